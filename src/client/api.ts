@@ -1,0 +1,213 @@
+/** The public interfaces: what `openStore` and `connect` return. */
+import type { PlanTree } from '../engine/explanation.ts';
+import type { ReadOptions, ReadProgress, ReadWarning, WriteOptions } from '../formats/index.ts';
+import type { TercetError } from '../rdf/error.ts';
+import type { QuadLike, TermLike } from '../rdf/factory.ts';
+import type { Prefixes } from '../rdf/prefixes.ts';
+import type { Row } from '../rdf/table.ts';
+import type { Quad, Term } from '../rdf/terms.ts';
+import type { Quads } from './quads.ts';
+import type { Rows } from './rows.ts';
+
+/** A position in a pattern. `null` and `undefined` match anything. */
+export type Slot = TermLike | null | undefined;
+export type Bindings = Readonly<Record<string, Slot>>;
+
+export interface QueryOptions {
+  baseIRI?: string;
+  /** Values for the query's variables. They travel as terms and are never pasted into the text. */
+  bindings?: Bindings;
+  /** Whether the default graph also shows the triples of every named graph. */
+  unionDefaultGraph?: boolean;
+  signal?: AbortSignal;
+}
+
+/** How many quads a commit really added and removed, and the version that it left. */
+export interface CommitResult {
+  version: number;
+  added: number;
+  removed: number;
+}
+
+/** Something that answers SPARQL: a local store or a remote endpoint. */
+export interface Source {
+  select(sparql: string, options?: QueryOptions): Promise<Rows>;
+  /** The first row of a SELECT, if it has any. */
+  first(sparql: string, options?: QueryOptions): Promise<Row | undefined>;
+  ask(sparql: string, options?: QueryOptions): Promise<boolean>;
+  /** Runs a CONSTRUCT or a DESCRIBE. */
+  construct(sparql: string, options?: QueryOptions): Promise<Quads>;
+  query(sparql: string, options?: QueryOptions): Promise<Rows | Quads | boolean>;
+  update(sparql: string, options?: QueryOptions): Promise<CommitResult>;
+  /** Rows or quads, computed as they are asked for. Leaving the loop ends the query. */
+  stream<Item extends Row | Quad = Row>(sparql: string, options?: QueryOptions): AsyncIterable<Item>;
+
+  match(subject?: Slot, predicate?: Slot, object?: Slot, graph?: Slot): Promise<Quads>;
+  count(subject?: Slot, predicate?: Slot, object?: Slot, graph?: Slot): Promise<number>;
+  subjects(predicate?: Slot, object?: Slot): Promise<Term[]>;
+  predicates(subject?: Slot, object?: Slot): Promise<Term[]>;
+  objects(subject?: Slot, predicate?: Slot): Promise<Term[]>;
+  /** The named graphs. */
+  graphs(): Promise<Term[]>;
+}
+
+export interface StoreOptions {
+  /** Keeps the store in IndexedDB under this name. */
+  name?: string;
+  /** Keeps the store in an N-Triples or N-Quads file: a handle in the browser, a path in Node. */
+  file?: FileSystemFileHandle | string;
+  /** Turns off every convenience and leniency beyond the specifications. */
+  strict?: boolean;
+  unionDefaultGraph?: boolean;
+  /** The URL of a module whose default export maps IRIs to custom SPARQL functions. */
+  functions?: string | URL;
+  /** The origins that SERVICE and LOAD may reach, or `false` for none. By default, any. */
+  network?: boolean | readonly string[];
+  /** How many of this store object's commits `undo` can take back. By default, none. */
+  history?: number;
+  workerUrl?: string | URL;
+}
+
+export interface Change {
+  add?: Iterable<QuadLike>;
+  /** Applied before `add`. */
+  delete?: Iterable<QuadLike>;
+  /** Fails with `CONFLICT` unless the store is at this version. */
+  ifVersion?: number;
+}
+
+export type LoadSource =
+  string | ArrayBuffer | ArrayBufferView | Blob | URL | Response | ReadableStream<Uint8Array>;
+
+export interface LoadOptions extends Omit<ReadOptions, 'onProgress' | 'signal'> {
+  /** Where the source's default graph goes. */
+  graph?: Slot;
+  signal?: AbortSignal;
+  onProgress?: (progress: ReadProgress) => void;
+}
+
+export interface LoadResult {
+  version: number;
+  /** The quads that the store did not hold before. */
+  added: number;
+  format: string;
+  warnings: ReadWarning[];
+}
+
+export interface DumpOptions extends Omit<WriteOptions, 'format' | 'graph'> {
+  /** A format's name or media type, or `sql`. */
+  format: string;
+  /** Only this graph, as triples. */
+  graph?: Slot;
+  /** For `sql`. */
+  dialect?: 'sqlite' | 'postgresql';
+  model?: string;
+}
+
+/**
+ * A live query's answer at one version. A SELECT gives `Rows` and a CONSTRUCT `Quads`. An ASK gives one
+ * empty row for true and none for false, and `answer`. What did not change keeps its object identity.
+ */
+export interface LiveResult<Result extends Rows | Quads = Rows> {
+  rows: Result;
+  added: Result;
+  removed: Result;
+  version: number;
+  answer?: boolean;
+}
+
+export interface LiveOptions extends QueryOptions {
+  /** Gets the error that ends the query, and whatever `onChange` throws. */
+  onError?: (error: TercetError) => void;
+}
+
+export interface Subscription {
+  close(): void;
+}
+
+export type RunOptions = Omit<QueryOptions, 'baseIRI'>;
+
+/** A query or update that is parsed once. */
+export interface Prepared {
+  readonly form: 'select' | 'ask' | 'construct' | 'describe' | 'update';
+  select(options?: RunOptions): Promise<Rows>;
+  first(options?: RunOptions): Promise<Row | undefined>;
+  ask(options?: RunOptions): Promise<boolean>;
+  construct(options?: RunOptions): Promise<Quads>;
+  query(options?: RunOptions): Promise<Rows | Quads | boolean>;
+  update(options?: RunOptions): Promise<CommitResult>;
+  stream<Item extends Row | Quad = Row>(options?: RunOptions): AsyncIterable<Item>;
+  close(): void;
+}
+
+export interface Plan extends PlanTree {
+  /** As indented text. */
+  toString(): string;
+  toSExpression(): string;
+}
+
+export interface Stats {
+  version: number;
+  quads: number;
+  terms: number;
+  /** Named graphs. */
+  graphs: number;
+  /** Memory held by the dictionary and the indexes. */
+  bytes: { dictionary: number; indexes: number };
+  /** Most used first. */
+  predicates: { iri: string; count: number }[];
+  features: string[];
+}
+
+export interface StoreEvents {
+  /** After every commit, another tab's too. */
+  commit: CommitResult;
+  /** The store can no longer be used: it was closed, it was deleted, or its worker died. */
+  close: TercetError;
+}
+
+/** A local store. Each write is one atomic commit, which resolves once it is stored. */
+export interface Store extends Source {
+  /** Rises with each commit. */
+  readonly version: number;
+  /** What was noticed on opening, such as a torn last line in a file. */
+  readonly warnings: readonly ReadWarning[];
+
+  add(quads: Iterable<QuadLike>): Promise<CommitResult>;
+  delete(quads: Iterable<QuadLike>): Promise<CommitResult>;
+  deleteMatching(subject?: Slot, predicate?: Slot, object?: Slot, graph?: Slot): Promise<CommitResult>;
+  commit(change: Change): Promise<CommitResult>;
+  load(source: LoadSource, options?: LoadOptions): Promise<LoadResult>;
+  dump(options: DumpOptions): ReadableStream<Uint8Array>;
+
+  /** Whether `undo` and `redo` have anything to do. See the `history` option. */
+  readonly canUndo: boolean;
+  readonly canRedo: boolean;
+  undo(): Promise<CommitResult>;
+  redo(): Promise<CommitResult>;
+
+  live<Result extends Rows | Quads = Rows>(
+    sparql: string,
+    onChange: (result: LiveResult<Result>) => void,
+    options?: LiveOptions,
+  ): Subscription;
+  on<Event extends keyof StoreEvents>(
+    event: Event,
+    listener: (detail: StoreEvents[Event]) => void,
+  ): Subscription;
+
+  prepare(sparql: string, options?: Pick<QueryOptions, 'baseIRI'>): Promise<Prepared>;
+  /** Without `analyze` nothing runs. An update is analysed without being committed. */
+  explain(sparql: string, options?: QueryOptions & { analyze?: boolean }): Promise<Plan>;
+
+  /** Every prefix that a query may use without declaring it. */
+  prefixes(): Promise<Prefixes>;
+  /** Binds a prefix, or with `null` forgets it. */
+  setPrefix(prefix: string, iri: string | null): Promise<void>;
+  stats(): Promise<Stats>;
+  /** Takes the text of deleted quads out of memory and off the disk, and forgets the undo history. */
+  compact(): Promise<void>;
+  close(): Promise<void>;
+  /** Closes the store and removes its data. */
+  destroy(): Promise<void>;
+}

@@ -1,0 +1,144 @@
+import type * as RDFJS from '@rdfjs/types';
+import { blankNodeSource } from './blank-nodes.ts';
+import { TercetError } from './error.ts';
+import { nodeFor } from './names.ts';
+import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad, isSubject } from './terms.ts';
+import type { DefaultGraph, Direction, Term } from './terms.ts';
+import { XSD } from './vocabulary.ts';
+
+/** Whatever a caller may write where a term goes. */
+export type TermLike = RDFJS.Term | string | number | bigint | boolean | Date;
+export type QuadLike = RDFJS.BaseQuad | readonly TermLike[];
+
+const LANGUAGE_TAG = /^([a-z]+(?:-[a-z\d]+)*)(?:--(ltr|rtl))?$/i;
+const freshBlankNode = blankNodeSource();
+
+export function namedNode(iri: string): NamedNode {
+  return new NamedNode(iri);
+}
+
+/** Without a label, a blank node that no other has. */
+export function blankNode(label?: string): BlankNode {
+  return label === undefined ? freshBlankNode() : new BlankNode(label);
+}
+
+export function defaultGraph(): DefaultGraph {
+  return DEFAULT_GRAPH;
+}
+
+/** `literal('Oink')`, `literal('Oink', 'en')`, `literal('007', xsd('int'))` or `literal(91)`. */
+export function literal(
+  value: string | number | bigint | boolean | Date,
+  kind?: string | RDFJS.NamedNode | RDFJS.DirectionalLanguage,
+): Literal {
+  const plain = typeof value === 'string' ? new Literal(value) : typedLiteral(value);
+  if (!kind) return plain;
+  if (typeof kind === 'string') {
+    return kind.includes(':') ? new Literal(plain.value, new NamedNode(kind)) : tagged(plain.value, kind);
+  }
+  if ('termType' in kind) return new Literal(plain.value, new NamedNode(kind.value));
+  return tagged(plain.value, kind.direction ? `${kind.language}--${kind.direction}` : kind.language);
+}
+
+export function quad(
+  subject: TermLike,
+  predicate: TermLike,
+  object: TermLike,
+  graph?: TermLike | null,
+): Quad {
+  const terms = [toTerm(subject), toTerm(predicate), toTerm(object), toTerm(graph ?? DEFAULT_GRAPH)] as const;
+  const made = Quad.of(...terms);
+  if (made) return made;
+  throw new TercetError('INVALID', misplaced(...terms));
+}
+
+/** `const foaf = namespace('http://xmlns.com/foaf/0.1/')`, then `foaf('name')` or `foaf.name`. */
+export type Namespace = ((local: string) => NamedNode) & {
+  readonly [local: string]: NamedNode;
+} & Readonly<Record<'name' | 'length', NamedNode>>;
+
+export function namespace(base: string): Namespace {
+  const node = (local: string) => new NamedNode(base + local);
+  return new Proxy(node, {
+    get: (_, local) => (typeof local === 'string' ? node(local) : undefined),
+  }) as Namespace;
+}
+
+export function toTerm(value: TermLike): Term {
+  if (typeof value === 'string') return nodeFor(value);
+  if (value instanceof NamedNode || value instanceof Literal) return value;
+  if (value instanceof Date || ['number', 'bigint', 'boolean'].includes(typeof value)) {
+    return typedLiteral(value as number | bigint | boolean | Date);
+  }
+  return fromRdfJs(value as RDFJS.Term);
+}
+
+export function toQuad(value: QuadLike): Quad {
+  if (Array.isArray(value) && (value.length === 3 || value.length === 4)) {
+    return quad(...(value as [TermLike, TermLike, TermLike, TermLike?]));
+  }
+  if (typeof value === 'object' && value !== null && 'subject' in value) {
+    return quad(value.subject, value.predicate, value.object, value.graph);
+  }
+  throw new TercetError(
+    'INVALID',
+    `A quad is an RDF/JS quad or an array of three or four, not ${show(value)}.`,
+  );
+}
+
+function fromRdfJs(term: RDFJS.Term | null | undefined): Term {
+  switch (term?.termType) {
+    case 'NamedNode':
+      return new NamedNode(term.value);
+    case 'BlankNode':
+      return new BlankNode(term.value);
+    case 'DefaultGraph':
+      return DEFAULT_GRAPH;
+    case 'Literal':
+      return literal(
+        term.value,
+        term.language ? { language: term.language, direction: term.direction } : term.datatype,
+      );
+    case 'Quad':
+      return quad(term.subject, term.predicate, term.object, term.graph);
+    default:
+      throw new TercetError('INVALID', `${show(term)} is not a term, a name, a number, a boolean or a date.`);
+  }
+}
+
+function tagged(value: string, tag: string): Literal {
+  const parts = LANGUAGE_TAG.exec(tag);
+  if (!parts)
+    throw new TercetError('INVALID', `${show(tag)} is not a language tag, such as "en" or "pt-BR".`);
+  return Literal.tagged(value, parts[1], (parts[2]?.toLowerCase() ?? '') as Direction);
+}
+
+/** A number gets the datatype that the same digits have in Turtle, in SPARQL and in a CSV file. */
+function typedLiteral(value: number | bigint | boolean | Date): Literal {
+  const typed = (text: string, type: string) => new Literal(text, new NamedNode(XSD + type));
+  if (value instanceof Date) return typed(dateTimeText(value), 'dateTime');
+  const text = String(value);
+  if (typeof value === 'boolean') return typed(text, 'boolean');
+  if (/^-?\d+$/.test(text)) return typed(text, 'integer');
+  if (/^-?\d+\.\d+$/.test(text)) return typed(text, 'decimal');
+  return typed(text.replace('Infinity', 'INF'), 'double');
+}
+
+function dateTimeText(date: Date): string {
+  if (Number.isNaN(date.getTime())) throw new TercetError('INVALID', 'An invalid Date is not a term.');
+  // JavaScript pads a year outside 0000–9999 to six digits and signs it; XSD does neither.
+  return date.toISOString().replace(/^(?:\+|(-))0{0,2}/, '$1');
+}
+
+function misplaced(subject: Term, predicate: Term, object: Term, graph: Term): string {
+  const found = (term: Term) => `not the ${term.termType} ${show(term.value)}`;
+  if (!isSubject(subject)) return `A subject is a name, an IRI or a blank node, ${found(subject)}.`;
+  if (predicate.termType !== 'NamedNode') return `A predicate is a name or an IRI, ${found(predicate)}.`;
+  if (object.termType === 'DefaultGraph') return 'The default graph cannot be an object.';
+  return `A graph is a name, an IRI or a blank node, ${found(graph)}.`;
+}
+
+function show(value: unknown): string {
+  const text = JSON.stringify(value, (_, part: unknown) => (typeof part === 'bigint' ? `${part}` : part));
+  return text === undefined ? String(value) : text.slice(0, 80);
+}

@@ -1,0 +1,140 @@
+/**
+ * The SPARQL algebra (SPARQL 1.2 §18), as the parser hands it to the engine and the SQL compiler.
+ *
+ * IRIs are absolute, and all sugar is gone: lists, reifiers and annotations are triples. A blank node in a
+ * pattern, like anything else that the translation has to name, is a variable whose name starts with `.`,
+ * which no query can write. In a template or in data it stays a blank node.
+ */
+import type { NamedNode, Term, Variable } from '../rdf/terms.ts';
+
+export type PatternTerm = Term | Variable | TriplePattern;
+
+/** Also a triple term with a variable or blank node in it. One without is a `Quad`, where RDF allows it. */
+export interface TriplePattern {
+  termType: 'TriplePattern';
+  subject: PatternTerm;
+  predicate: PatternTerm;
+  object: PatternTerm;
+}
+
+export interface QuadTemplate {
+  subject: PatternTerm;
+  predicate: PatternTerm;
+  object: PatternTerm;
+  /** Absent for the default graph. */
+  graph?: NamedNode | Variable;
+}
+
+export type Path =
+  | { type: 'link'; iri: NamedNode }
+  | { type: 'inverse'; path: Path }
+  | { type: 'sequence' | 'alternative'; paths: Path[] }
+  | { type: 'zeroOrOne' | 'zeroOrMore' | 'oneOrMore'; path: Path }
+  /** One step forward along any other predicate. `!(:a|^:b)` is an alternative of two of these. */
+  | { type: 'negated'; iris: NamedNode[] };
+
+export type Expression =
+  | { type: 'term'; term: Term }
+  | { type: 'variable'; name: string }
+  /**
+   * An operator (`||` and `&&` with two or more arguments, `!`, `=`, `!=`, `<`, `<=`, `>`, `>=`, `+`, `-`,
+   * `*`, `/`, `uplus`, `uminus`, `in`, `notin`) or a built-in by its keyword in lower case (`bound`,
+   * `strlen`, `sameterm`, `encode_for_uri`). `uri` and `isuri` are spelled `iri` and `isiri`, and
+   * `<<( … )>>` is `triple`.
+   */
+  | { type: 'call'; name: string; args: Expression[] }
+  /** A cast or a custom function. */
+  | { type: 'function'; iri: string; args: Expression[] }
+  | { type: 'exists'; pattern: Pattern; negated: boolean };
+
+export interface Aggregate {
+  /** Where the result goes. Expressions above the group refer to it by this name. */
+  variable: string;
+  name: 'count' | 'sum' | 'avg' | 'min' | 'max' | 'sample' | 'group_concat';
+  distinct: boolean;
+  /** Absent for `COUNT(*)`. */
+  expression?: Expression;
+  separator?: string;
+}
+
+export interface OrderKey {
+  expression: Expression;
+  descending: boolean;
+}
+
+export type Pattern =
+  /** With no triples, the one empty solution. */
+  | { type: 'bgp'; triples: TriplePattern[] }
+  /** Sequences and inverses at the top of a path are already triples (§18.2.2.4). */
+  | { type: 'path'; subject: PatternTerm; path: Path; object: PatternTerm }
+  | { type: 'values'; variables: string[]; rows: (Term | undefined)[][] }
+  | { type: 'join' | 'union'; inputs: Pattern[] }
+  | { type: 'leftJoin'; left: Pattern; right: Pattern; condition?: Expression }
+  | { type: 'minus'; left: Pattern; right: Pattern }
+  | { type: 'filter'; input: Pattern; condition: Expression }
+  | { type: 'extend'; input: Pattern; variable: string; expression: Expression }
+  | { type: 'graph'; name: NamedNode | Variable; input: Pattern }
+  | Service
+  /** A key that is an expression has been bound by an `extend` below. No keys: one group, even of nothing. */
+  | { type: 'group'; input: Pattern; keys: string[]; aggregates: Aggregate[] }
+  /** A (sub)query nests as slice(distinct(project(order(extend…(filter(group(…))))))), each but project optional. */
+  | { type: 'order'; input: Pattern; keys: OrderKey[] }
+  | { type: 'project'; input: Pattern; variables: string[] }
+  /** REDUCED is translated as DISTINCT. */
+  | { type: 'distinct'; input: Pattern }
+  | { type: 'slice'; input: Pattern; offset: number; limit?: number };
+
+export interface Service {
+  type: 'service';
+  endpoint: NamedNode | Variable;
+  silent: boolean;
+  /** The variables in scope in the group. */
+  variables: string[];
+  /** `${prologue} SELECT * ${group}` is a whole query: the group has its braces, the prologue all it needs. */
+  prologue: string;
+  group: string;
+}
+
+/** FROM and FROM NAMED, or USING and USING NAMED. */
+export interface Dataset {
+  default: NamedNode[];
+  named: NamedNode[];
+}
+
+interface Evaluated {
+  pattern: Pattern;
+  dataset?: Dataset;
+  /** For `IRI()`. */
+  baseIRI?: string;
+}
+
+/** Only a SELECT's pattern has a `project` of its own. */
+export type Query = Evaluated &
+  (
+    | { form: 'select'; variables: string[] }
+    | { form: 'ask' }
+    | { form: 'construct'; template: QuadTemplate[] }
+    | { form: 'describe'; resources: (NamedNode | Variable)[] }
+  );
+
+export type Operation =
+  /** INSERT DATA and DELETE DATA. */
+  | { type: 'data'; delete: QuadTemplate[]; insert: QuadTemplate[] }
+  /** Also DELETE WHERE. WITH is already in the templates; `with` is the pattern's default graph, unless there is a `dataset`. */
+  | ({ type: 'modify'; delete: QuadTemplate[]; insert: QuadTemplate[]; with?: NamedNode } & Evaluated)
+  | { type: 'load'; source: NamedNode; into?: NamedNode; silent: boolean }
+  | { type: 'clear' | 'drop'; target: NamedNode | 'default' | 'named' | 'all'; silent: boolean }
+  | { type: 'create'; graph: NamedNode; silent: boolean }
+  | {
+      type: 'add' | 'copy' | 'move';
+      from: NamedNode | 'default';
+      to: NamedNode | 'default';
+      silent: boolean;
+    };
+
+export interface Update {
+  form: 'update';
+  operations: Operation[];
+}
+
+export type Request = Query | Update;
