@@ -1,0 +1,112 @@
+/** Loops over columns of ids. */
+
+export type Column = Uint32Array<ArrayBuffer>;
+
+/** A copy with room for at least `length` ids, and for twice as many as before. */
+export function grown(column: Column, length = 0): Column {
+  const larger = new Uint32Array(Math.max(column.length * 2, length));
+  larger.set(column);
+  return larger;
+}
+
+/** `column[rows[0]]`, `column[rows[1]]`, … */
+export function gather(column: Column, rows: Column, count = rows.length): Column {
+  const picked = new Uint32Array(count);
+  for (let i = 0; i < count; i++) picked[i] = column[rows[i]];
+  return picked;
+}
+
+/** 0, 1, 2, … */
+export function sequence(length: number): Column {
+  const rows = new Uint32Array(length);
+  for (let i = 0; i < length; i++) rows[i] = i;
+  return rows;
+}
+
+export function maximum(column: Column): number {
+  let most = 0;
+  for (let i = 0; i < column.length; i++) if (column[i] > most) most = column[i];
+  return most;
+}
+
+/** The first row in the sorted stretch `[from, to)` whose id is at least `id`. */
+export function lowerBound(column: Column, id: number, from: number, to: number): number {
+  while (to - from > 8) {
+    const middle = (from + to) >>> 1;
+    if (column[middle] < id) from = middle + 1;
+    else to = middle;
+  }
+  while (from < to && column[from] < id) from++;
+  return from;
+}
+
+/** Like `lowerBound`, and quicker when the answer is near `from`. */
+export function gallop(column: Column, id: number, from: number, to: number): number {
+  let step = 4;
+  while (from + step < to && column[from + step] < id) {
+    from += step;
+    step *= 2;
+  }
+  return lowerBound(column, id, from, Math.min(from + step, to));
+}
+
+/** Reorders `rows` by their ids in `keys`. Rows with the same id keep their order. */
+export function sortRows(rows: Column, keys: Column): Column {
+  if (rows.length <= 24) return insertionSort(rows, keys);
+  const most = maximum(keys);
+  const keyBits = 32 - Math.clz32(most);
+  // One counting pass where there are enough rows to pay for a counter per id; else a byte at a time.
+  const digitBits = most < rows.length * 4 ? Math.max(keyBits, 1) : 8;
+  for (let shift = 0; shift < keyBits; shift += digitBits) rows = countingSort(rows, keys, shift, digitBits);
+  return rows;
+}
+
+function countingSort(rows: Column, keys: Column, shift: number, bits: number): Column {
+  const mask = 2 ** bits - 1;
+  const starts = new Uint32Array(mask + 2);
+  for (let i = 0; i < rows.length; i++) starts[((keys[rows[i]] >>> shift) & mask) + 1]++;
+  for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
+  const sorted = new Uint32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) sorted[starts[(keys[rows[i]] >>> shift) & mask]++] = rows[i];
+  return sorted;
+}
+
+function insertionSort(rows: Column, keys: Column): Column {
+  for (let i = 1; i < rows.length; i++) {
+    const row = rows[i];
+    let at = i;
+    for (; at > 0 && keys[rows[at - 1]] > keys[row]; at--) rows[at] = rows[at - 1];
+    rows[at] = row;
+  }
+  return rows;
+}
+
+/** `column` with each `ids[i]` put in before row `before[i]`. */
+export function inserted(column: Column, before: Column, ids: Column): Column {
+  const result = new Uint32Array(column.length + ids.length);
+  let from = 0;
+  for (let i = 0; i < ids.length; i++) {
+    copy(column, from, before[i], result, from + i);
+    from = before[i];
+    result[from + i] = ids[i];
+  }
+  copy(column, from, column.length, result, from + ids.length);
+  return result;
+}
+
+/** `column` without the given rows, which ascend. */
+export function omitted(column: Column, rows: Column): Column {
+  const result = new Uint32Array(column.length - rows.length);
+  let from = 0;
+  for (let i = 0; i < rows.length; i++) {
+    copy(column, from, rows[i], result, from - i);
+    from = rows[i] + 1;
+  }
+  copy(column, from, column.length, result, from - rows.length);
+  return result;
+}
+
+export function copy(source: Column, from: number, to: number, target: Column, at: number): void {
+  if (to - from > 64) target.set(source.subarray(from, to), at);
+  else while (from < to) target[at++] = source[from++];
+}

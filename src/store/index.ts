@@ -1,0 +1,15 @@
+export { copy, gallop, gather, grown, maximum, sequence, sortRows, type Column } from './columns.ts';
+export { changesNothing, commitEdit, joinCommits, type Commit, type Edit } from './commit.ts';
+export { Cursor } from './cursor.ts';
+export { DEFAULT_GRAPH_ID, Dictionary, FIRST_ID, MAX_TERMS, NONE } from './dictionary.ts';
+export { Draft } from './draft.ts';
+export { G, O, ORDERS, P, S, orderFor, orderSorting } from './orders.ts';
+export type { IdPattern, Order, Position } from './orders.ts';
+export { QuadBuffer } from './quad-buffer.ts';
+export type { QuadColumns, QuadIndex } from './quad-index.ts';
+export { QuadSet } from './quad-set.ts';
+export { EVERYTHING, matchColumns, namedGraphs, quadSource, tally } from './reading.ts';
+export { compacted, renumber, termBytes } from './renumbering.ts';
+export { Snapshot } from './snapshot.ts';
+export { distinctCount } from './statistics.ts';
+export { Kind } from './term-record.ts';

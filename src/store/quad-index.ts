@@ -1,0 +1,152 @@
+import { gallop, gather, inserted, lowerBound, omitted, sequence, sortRows } from './columns.ts';
+import type { Column } from './columns.ts';
+import { DEFAULT_GRAPH_ID, NONE } from './dictionary.ts';
+import { G, ORDERS } from './orders.ts';
+import type { IdPattern, Order, Position } from './orders.ts';
+
+/** Subject, predicate and object columns, and a graph column unless every quad is in the default graph. */
+export type QuadColumns = readonly Column[];
+
+/** Rows `[from, to)` of an index. */
+export interface Range {
+  from: number;
+  to: number;
+}
+
+const NO_OFFSETS = new Uint32Array(0);
+
+/** Distinct quads in one order. Immutable. */
+export class QuadIndex {
+  readonly size: number;
+  readonly #positions: readonly Position[];
+  /** Where each id's rows start in the leading column. Empty where a search is good enough. */
+  #offsets: Column | undefined;
+
+  constructor(
+    readonly order: Order,
+    readonly columns: QuadColumns,
+  ) {
+    this.size = columns[0].length;
+    this.#positions = ORDERS[order].filter((position) => position < columns.length);
+  }
+
+  get bytes(): number {
+    return this.size * this.columns.length * 4 + (this.#offsets?.byteLength ?? 0);
+  }
+
+  id(position: number, row: number): number {
+    return position < this.columns.length ? this.columns[position][row] : DEFAULT_GRAPH_ID;
+  }
+
+  /** Sets `range` to the rows that match. The pattern's bound positions must come first in this order. */
+  find(pattern: IdPattern, range: Range): void {
+    const positions = this.#positions;
+    let from = 0;
+    let to = pattern[G] > DEFAULT_GRAPH_ID && this.columns.length <= G ? 0 : this.size;
+    for (let depth = 0; depth < positions.length && from < to; depth++) {
+      const id = pattern[positions[depth]];
+      if (id === NONE) break;
+      const offsets = depth === 0 ? (this.#offsets ??= this.#buildOffsets()) : NO_OFFSETS;
+      if (id + 1 < offsets.length) {
+        from = offsets[id];
+        to = offsets[id + 1];
+      } else {
+        const column = this.columns[positions[depth]];
+        from = lowerBound(column, id, from, to);
+        to = from < to && column[from] === id ? gallop(column, id + 1, from, to) : from;
+      }
+    }
+    range.from = from;
+    range.to = to;
+  }
+
+  /** Negative if this index's `row` sorts before the other's. */
+  compare(row: number, other: QuadIndex, otherRow: number): number {
+    for (const position of ORDERS[this.order]) {
+      const difference = this.id(position, row) - other.id(position, otherRow);
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  }
+
+  /** The first row in `[from, to)` that does not sort before the other's row. */
+  seek(other: QuadIndex, otherRow: number, from: number, to: number): number {
+    let step = 1;
+    while (from + step <= to && this.compare(from + step - 1, other, otherRow) < 0) {
+      from += step;
+      step *= 2;
+    }
+    to = Math.min(from + step - 1, to);
+    while (from < to) {
+      const middle = (from + to) >>> 1;
+      if (this.compare(middle, other, otherRow) < 0) from = middle + 1;
+      else to = middle;
+    }
+    return from;
+  }
+
+  /** The same quads in an order whose parent is this one. */
+  resorted(order: Order): QuadIndex {
+    const leading = ORDERS[order][0];
+    if (leading >= this.columns.length) return new QuadIndex(order, this.columns);
+    return this.#pick(order, sortRows(sequence(this.size), this.columns[leading]));
+  }
+
+  /** Merges in quads that are not here yet. */
+  with(other: QuadIndex): QuadIndex {
+    const places = this.#placesOf(other);
+    const width = Math.max(this.columns.length, other.columns.length);
+    const merged = Array.from({ length: width }, (_, at) =>
+      inserted(this.#column(at), places, other.#column(at)),
+    );
+    return new QuadIndex(this.order, merged);
+  }
+
+  /** Takes out quads that are all here. */
+  without(other: QuadIndex): QuadIndex {
+    const places = this.#placesOf(other);
+    return new QuadIndex(
+      this.order,
+      this.columns.map((column) => omitted(column, places)),
+    );
+  }
+
+  /** The quads that the other index holds too, or those that it does not. */
+  sieve(other: QuadIndex, shared: boolean): QuadIndex {
+    const places = other.#placesOf(this);
+    const kept = sequence(this.size).filter(
+      (row) => shared === (places[row] < other.size && this.compare(row, other, places[row]) === 0),
+    );
+    return kept.length === this.size ? this : this.#pick(this.order, kept);
+  }
+
+  #pick(order: Order, rows: Column): QuadIndex {
+    return new QuadIndex(
+      order,
+      this.columns.map((column) => gather(column, rows)),
+    );
+  }
+
+  #placesOf(other: QuadIndex): Column {
+    const places = new Uint32Array(other.size);
+    for (let row = 0, at = 0; row < other.size; row++)
+      places[row] = at = this.seek(other, row, at, this.size);
+    return places;
+  }
+
+  #column(position: number): Column {
+    return this.columns[position] ?? new Uint32Array(this.size).fill(DEFAULT_GRAPH_ID);
+  }
+
+  #buildOffsets(): Column {
+    const leading = this.columns[this.#positions[0]];
+    const last = leading[this.size - 1];
+    if (this.size < 64 || last > this.size * 4) return NO_OFFSETS;
+    const offsets = new Uint32Array(last + 2);
+    for (let id = 0, row = 0; id < offsets.length; id++) {
+      while (row < this.size && leading[row] < id) row++;
+      offsets[id] = row;
+    }
+    return offsets;
+  }
+}

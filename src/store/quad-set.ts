@@ -1,0 +1,104 @@
+import { gather, sequence, sortRows } from './columns.ts';
+import type { Column } from './columns.ts';
+import { DEFAULT_GRAPH_ID } from './dictionary.ts';
+import { G, ORDERS, PARENT, orderFor } from './orders.ts';
+import type { IdPattern, Order } from './orders.ts';
+import { QuadIndex } from './quad-index.ts';
+import type { QuadColumns } from './quad-index.ts';
+
+type Indexes = { SPOG: QuadIndex } & Partial<Record<Order, QuadIndex>>;
+
+const range = { from: 0, to: 0 };
+
+/** An immutable set of quads of ids. It is its SPOG index; another order is made when first needed. */
+export class QuadSet {
+  static readonly EMPTY = QuadSet.ofSorted([0, 0, 0].map(() => new Uint32Array(0)));
+
+  readonly size: number;
+  readonly #indexes: Indexes;
+
+  private constructor(indexes: Indexes) {
+    this.#indexes = indexes;
+    this.size = indexes.SPOG.size;
+  }
+
+  /** From rows in any order, with repeats. */
+  static of(columns: QuadColumns): QuadSet {
+    if (columns[G]?.every((graph) => graph === DEFAULT_GRAPH_ID)) columns = columns.slice(0, G);
+    const sorted = columns.reduceRight(sortRows, sequence(columns[0].length));
+    const distinct = withoutRepeats(sorted, columns);
+    return QuadSet.ofSorted(columns.map((column) => gather(column, distinct)));
+  }
+
+  /** From what `columns` gave. */
+  static ofSorted(columns: QuadColumns): QuadSet {
+    return new QuadSet({ SPOG: new QuadIndex('SPOG', columns) });
+  }
+
+  /** In SPOG order. Not to be written to. */
+  get columns(): QuadColumns {
+    return this.#indexes.SPOG.columns;
+  }
+
+  get bytes(): number {
+    return this.#built().reduce((sum, index) => sum + index.bytes, 0);
+  }
+
+  index(order: Order): QuadIndex {
+    if (order === 'SPOG') return this.#indexes.SPOG;
+    return (this.#indexes[order] ??= this.index(PARENT[order]).resorted(order));
+  }
+
+  count(pattern: IdPattern): number {
+    if (this.size === 0) return 0;
+    this.index(orderFor(pattern)).find(pattern, range);
+    return range.to - range.from;
+  }
+
+  /** The union with a set that shares no quad with this one. */
+  with(other: QuadSet): QuadSet {
+    if (other.size > this.size) return other.with(this);
+    return other.size === 0 ? this : this.#map((index) => index.with(other.index(index.order)));
+  }
+
+  /** What is left without a subset. */
+  without(subset: QuadSet): QuadSet {
+    if (subset.size === this.size) return QuadSet.EMPTY;
+    return subset.size === 0 ? this : this.#map((index) => index.without(subset.index(index.order)));
+  }
+
+  /** Takes time by this set's size, not the other's; so does `difference`. */
+  intersection(other: QuadSet): QuadSet {
+    return this.size === 0 || other.size === 0 ? QuadSet.EMPTY : this.#sieve(other, true);
+  }
+
+  difference(other: QuadSet): QuadSet {
+    return this.size === 0 || other.size === 0 ? this : this.#sieve(other, false);
+  }
+
+  #sieve(other: QuadSet, shared: boolean): QuadSet {
+    const SPOG = this.#indexes.SPOG.sieve(other.#indexes.SPOG, shared);
+    return SPOG === this.#indexes.SPOG ? this : new QuadSet({ SPOG });
+  }
+
+  /** The indexes with columns of their own. Without named graphs, a graph-first one shares its parent's. */
+  #built(): QuadIndex[] {
+    return Object.values(this.#indexes).filter(({ order, columns }) => columns[G] || ORDERS[order][0] !== G);
+  }
+
+  #map(change: (index: QuadIndex) => QuadIndex): QuadSet {
+    return new QuadSet(
+      Object.fromEntries(this.#built().map((index) => [index.order, change(index)])) as Indexes,
+    );
+  }
+}
+
+function withoutRepeats(rows: Column, columns: QuadColumns): Column {
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    let at = count === 0 ? -1 : columns.length - 1;
+    while (at >= 0 && columns[at][rows[i]] === columns[at][rows[count - 1]]) at--;
+    if (count === 0 || at >= 0) rows[count++] = rows[i];
+  }
+  return rows.subarray(0, count);
+}
