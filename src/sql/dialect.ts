@@ -1,0 +1,95 @@
+import { TercetError } from '../rdf/error.ts';
+import { requireUnicode } from '../rdf/names.ts';
+
+export type DialectName = 'sqlite' | 'postgresql';
+
+/** A piece of SQL. Line breaks in it are only ever layout, so it can be indented freely. */
+export type Sql = string;
+
+/** How one database spells what both can do. */
+export interface Dialect {
+  readonly name: DialectName;
+  readonly title: string;
+  /** The bits of a 64-bit hash that an ID keeps. */
+  readonly idMask: bigint;
+  readonly types: Readonly<Record<'id' | 'exact' | 'double', Sql>>;
+  /** Any text as an expression on one line. */
+  quote(text: string): Sql;
+  /** Makes text compare by code point. */
+  byCodePoint(text: Sql): Sql;
+  /** Counted from 1, and 0 where the part is missing. */
+  position(text: Sql, part: Sql): Sql;
+  greatest(a: Sql, b: Sql): Sql;
+  joinTexts(text: Sql, separator: Sql): Sql;
+  /** Ends a subquery so that the planner computes its columns once, instead of pasting them into each use. */
+  readonly fence: Sql;
+  /** What LIMIT takes for no limit. */
+  readonly unlimited: Sql;
+}
+
+const SQLITE: Dialect = {
+  name: 'sqlite',
+  title: 'SQLite',
+  idMask: 2n ** 63n - 1n,
+  types: { id: 'INTEGER', exact: 'NUMERIC', double: 'REAL' },
+  quote(text) {
+    requireStorable(text);
+    // SQLite's strings have no escapes, and its shell drops a carriage return at the end of a line.
+    const breaks = ['\n', '\r'].filter((lineBreak) => text.includes(lineBreak));
+    const marks = unusedCharacters(text, breaks.length);
+    const oneLine = breaks.reduce((rest, lineBreak, i) => rest.replaceAll(lineBreak, marks[i]), text);
+    return breaks.reduce(
+      (sql, lineBreak, i) => `replace(${sql}, '${marks[i]}', char(${lineBreak.charCodeAt(0)}))`,
+      `'${oneLine.replaceAll("'", "''")}'`,
+    );
+  },
+  byCodePoint: (text) => text,
+  position: (text, part) => `instr(${text}, ${part})`,
+  greatest: (a, b) => `max(${a}, ${b})`,
+  joinTexts: (text, separator) => `group_concat(${text}, ${separator})`,
+  fence: 'LIMIT -1 OFFSET 0',
+  unlimited: '-1',
+};
+
+const POSTGRESQL: Dialect = {
+  name: 'postgresql',
+  title: 'PostgreSQL',
+  idMask: 2n ** 64n - 1n,
+  types: { id: 'NUMERIC', exact: 'NUMERIC', double: 'FLOAT8' },
+  quote(text) {
+    requireStorable(text);
+    const quoted = `'${text.replaceAll("'", "''")}'`;
+    // An E string means the same whatever `standard_conforming_strings` is set to.
+    const escaped = quoted.replace(/[\\\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));
+    return escaped === quoted ? quoted : `E${escaped}`;
+  },
+  byCodePoint: (text) => `${text} COLLATE "C"`,
+  position: (text, part) => `strpos(${text}, ${part})`,
+  greatest: (a, b) => `greatest(${a}, ${b})`,
+  joinTexts: (text, separator) => `string_agg(${text}, ${separator})`,
+  fence: 'OFFSET 0',
+  unlimited: 'ALL',
+};
+
+export function dialectNamed(name: unknown): Dialect {
+  const dialect = [SQLITE, POSTGRESQL].find((candidate) => candidate.name === name);
+  if (dialect) return dialect;
+  const given = typeof name === 'string' ? `, not ${JSON.stringify(name)}` : '';
+  throw new TercetError('INVALID', `SQL needs a dialect: "sqlite" or "postgresql"${given}.`);
+}
+
+function requireStorable(text: string): void {
+  requireUnicode(text);
+  if (!text.includes('\0')) return;
+  const excerpt = JSON.stringify(text.slice(0, 60));
+  throw new TercetError('UNSUPPORTED', `SQL text cannot hold the NUL character in ${excerpt}.`);
+}
+
+function unusedCharacters(text: string, count: number): string[] {
+  const unused: string[] = [];
+  for (let code = '¶'.charCodeAt(0); unused.length < count; code = code === 0xd7ff ? 0xe000 : code + 1) {
+    const character = String.fromCodePoint(code);
+    if (!text.includes(character)) unused.push(character);
+  }
+  return unused;
+}
