@@ -1,0 +1,51 @@
+import type { Prefixes } from '../rdf/prefixes.ts';
+import type { Quad } from '../rdf/terms.ts';
+import type { ResponseInfo } from '../remote/response-info.ts';
+
+/** Quads by position, counted from 0. An array will do. */
+export interface QuadList {
+  readonly length: number;
+  at(index: number): Quad | undefined;
+}
+
+/** The answer to a CONSTRUCT, a DESCRIBE or a `match`. It never changes. */
+export class Quads implements Iterable<Quad> {
+  readonly length: number;
+  /** Present when an endpoint gave the answer. */
+  readonly response?: ResponseInfo;
+  readonly #source: QuadList;
+  readonly #made: (Quad | undefined)[];
+
+  constructor(source: QuadList, details: { response?: ResponseInfo } = {}) {
+    this.length = source.length;
+    this.response = details.response;
+    this.#source = source;
+    this.#made = new Array<Quad | undefined>(source.length);
+  }
+
+  /** Whether the endpoint marked the answer as cut short. `response.truncated` says why. */
+  get truncated(): boolean {
+    return this.response?.truncated !== undefined;
+  }
+
+  /** Like an array's `at`. A position always gives the same object. */
+  at(index: number): Quad | undefined {
+    const position = positionOf(index, this.length);
+    return position === undefined ? undefined : (this.#made[position] ??= this.#source.at(position));
+  }
+
+  *[Symbol.iterator](): IterableIterator<Quad> {
+    for (let index = 0; index < this.length; index++) yield this.at(index)!;
+  }
+
+  toArray(): Quad[] {
+    return [...this];
+  }
+}
+
+/** Where an array's `at` would look, if that is inside the array. */
+export function positionOf(index: number, length: number): number | undefined {
+  const whole = Math.trunc(index) || 0;
+  const position = whole < 0 ? whole + length : whole;
+  return position >= 0 && position < length ? position : undefined;
+}

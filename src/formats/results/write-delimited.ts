@@ -1,0 +1,39 @@
+/** SPARQL 1.2 Query Results CSV and TSV Formats. */
+import type { Table } from '../../rdf/table.ts';
+import { safeLabel, termText } from '../../rdf/term-text.ts';
+import type { Term } from '../../rdf/terms.ts';
+import { csvCell } from '../spreadsheet.ts';
+import { cellTexts } from './cells.ts';
+
+export function writeCsv(table: Table, verbatim = false): string {
+  const cell = verbatim ? verbatimCell : csvCell;
+  const lines = [
+    table.variables.map((name) => cell(name)),
+    ...cellTexts(table, (term) => cell(bareText(term))),
+  ];
+  return lines.map((cells) => `${cells.join(',')}\r\n`).join('');
+}
+
+export function writeTsv(table: Table): string {
+  // No prefixes, but Turtle's short forms for numbers and booleans.
+  const lines = [
+    table.variables.map((name) => `?${name}`),
+    ...cellTexts(table, (term) => termText(term, {})),
+  ];
+  return lines.map((cells) => `${cells.join('\t')}\n`).join('');
+}
+
+function bareText(term: Term): string {
+  if (term.termType === 'BlankNode') return `_:${safeLabel(term.value)}`;
+  if (term.termType !== 'Quad') return term.value;
+  const object = term.object.termType === 'Literal' ? inQuotes(term.object.value) : bareText(term.object);
+  return `<<( ${bareText(term.subject)} ${term.predicate.value} ${object} )>>`;
+}
+
+function verbatimCell(text: string): string {
+  return /[",\r\n]/.test(text) ? inQuotes(text) : text;
+}
+
+function inQuotes(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
