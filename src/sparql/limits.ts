@@ -1,0 +1,64 @@
+import { TercetError } from '../rdf/error.ts';
+import type { Expression, Pattern } from './algebra.ts';
+
+/** How deep brackets of any kind may nest in the text. It bounds the parser's recursion. */
+export const MAX_NESTING = 256;
+
+/** How deep the algebra may be. It bounds the recursion of whatever walks it. */
+export const MAX_DEPTH = 1000;
+
+type Node = Pattern | Expression;
+
+/** A chain of OPTIONAL, MINUS, BIND or arithmetic is flat in the text, but each link is a level of the tree. */
+export function requireBoundedDepth(pattern: Pattern): void {
+  let level: Node[] = [pattern];
+  for (let depth = 1; level.length > 0; depth++) {
+    if (depth > MAX_DEPTH) {
+      throw new TercetError(
+        'LIMIT',
+        `The query is more than ${MAX_DEPTH} operations deep. Each OPTIONAL, MINUS, BIND, selected ` +
+          'expression or arithmetic operator in a row adds one: split the query, or shorten the chain.',
+      );
+    }
+    const below: Node[] = [];
+    for (const node of level) for (const child of childrenOf(node)) below.push(child);
+    level = below;
+  }
+}
+
+function childrenOf(node: Node): Node[] {
+  switch (node.type) {
+    case 'bgp':
+    case 'path':
+    case 'values':
+    case 'service':
+    case 'term':
+    case 'variable':
+      return [];
+    case 'call':
+    case 'function':
+      return node.args;
+    case 'exists':
+      return [node.pattern];
+    case 'join':
+    case 'union':
+      return node.inputs;
+    case 'leftJoin':
+      return node.condition ? [node.left, node.right, node.condition] : [node.left, node.right];
+    case 'minus':
+      return [node.left, node.right];
+    case 'filter':
+      return [node.input, node.condition];
+    case 'extend':
+      return [node.input, node.expression];
+    case 'group':
+      return [node.input, ...node.aggregates.flatMap(({ expression }) => expression ?? [])];
+    case 'order':
+      return [node.input, ...node.keys.map(({ expression }) => expression)];
+    case 'graph':
+    case 'project':
+    case 'distinct':
+    case 'slice':
+      return [node.input];
+  }
+}

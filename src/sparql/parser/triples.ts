@@ -1,0 +1,221 @@
+import { NamedNode, Quad, Variable } from '../../rdf/terms.ts';
+import { RDF } from '../../rdf/vocabulary.ts';
+import type { Path, Pattern, PatternTerm, TriplePattern } from '../algebra.ts';
+import { readPath } from './paths.ts';
+import type { Scanner } from './scanner.ts';
+import type { TermParser } from './terms.ts';
+
+const [FIRST, REST, NIL, REIFIES] = ['first', 'rest', 'nil', 'reifies'].map(
+  (name) => new NamedNode(RDF + name),
+);
+const NODE_STARTS = new Set('variable name iri blank string number TRUE FALSE [ ( << <<('.split(' '));
+const VERB_STARTS = new Set('variable name iri a ^ ! ('.split(' '));
+
+/** What sets apart the places where triples are written: patterns, templates and data. */
+export interface TripleRules {
+  paths?: boolean;
+  /** The name of the clause, if it takes only RDF triples, and so no variables. */
+  ground?: string;
+  /** What a blank node at this offset stands for. An anonymous one has a fresh name for a label. */
+  blankNode(label: string, offset: number): PatternTerm;
+}
+
+/** Reads triples with all their abbreviations, and collects them spelled out. */
+export class TripleParser {
+  readonly triples: TriplePattern[] = [];
+  readonly paths: Pattern[] = [];
+  readonly #terms: TermParser;
+  readonly #scanner: Scanner;
+  readonly #rules: TripleRules;
+
+  constructor(terms: TermParser, rules: TripleRules) {
+    this.#terms = terms;
+    this.#scanner = terms.scanner;
+    this.#rules = rules;
+  }
+
+  /** Reads as many triples as follow. False if the last has no ".", so that no other may come next. */
+  read(): boolean {
+    while (atTriple(this.#scanner)) {
+      this.#statement();
+      if (!this.#scanner.accept('.')) return false;
+    }
+    return true;
+  }
+
+  #statement(): void {
+    const scanner = this.#scanner;
+    const { start } = scanner;
+    const before = this.triples.length + this.paths.length;
+    const subject = this.#node('a subject');
+    this.#requireSubject(subject, start);
+    // A subject that states something itself, such as `[ :p :o ]`, may stand alone.
+    const complete = this.triples.length + this.paths.length > before;
+    if (!complete || VERB_STARTS.has(scanner.token)) this.#properties(subject);
+  }
+
+  #properties(subject: PatternTerm): void {
+    const scanner = this.#scanner;
+    for (;;) {
+      const verb = this.#rules.paths && !scanner.at('variable') ? readPath(this.#terms) : this.#predicate();
+      do this.#object(subject, 'type' in verb && verb.type === 'link' ? verb.iri : verb);
+      while (scanner.accept(','));
+      if (!scanner.at(';')) return;
+      while (scanner.at(';')) scanner.advance();
+      if (!VERB_STARTS.has(scanner.token)) return;
+    }
+  }
+
+  #object(subject: PatternTerm, verb: PatternTerm | Path): void {
+    const scanner = this.#scanner;
+    const object = this.#node('an object');
+    const annotated = scanner.at('~') || scanner.at('{|');
+    if ('termType' in verb) {
+      this.#add(subject, verb, object);
+      if (annotated) this.#annotations(tripleTerm(subject, verb, object));
+    } else {
+      if (annotated) scanner.fail('a property path cannot have a reifier or an annotation');
+      this.#addPath(subject, verb, object);
+    }
+  }
+
+  #annotations(triple: PatternTerm): void {
+    const scanner = this.#scanner;
+    while (scanner.at('~') || scanner.at('{|')) {
+      const reifier = this.#reifier(triple);
+      if (!scanner.at('{|')) continue;
+      scanner.open('{|');
+      this.#properties(reifier);
+      scanner.close('|}', '";" or "|}"');
+    }
+  }
+
+  #reifier(triple: PatternTerm): PatternTerm {
+    const scanner = this.#scanner;
+    const named = scanner.accept('~') && ['variable', 'name', 'iri', 'blank', '['].includes(scanner.token);
+    const reifier = named ? this.#term('a reifier') : this.#anonymous();
+    this.#add(reifier, REIFIES, triple);
+    return reifier;
+  }
+
+  #node(expected: string): PatternTerm {
+    if (this.#scanner.at('[')) return this.#propertyList();
+    return this.#scanner.at('(') ? this.#collection() : this.#termOrReified(expected);
+  }
+
+  #propertyList(): PatternTerm {
+    const node = this.#anonymous();
+    this.#scanner.open('[');
+    if (!this.#scanner.at(']')) this.#properties(node);
+    this.#scanner.close(']', '";" or "]"');
+    return node;
+  }
+
+  #collection(): PatternTerm {
+    const scanner = this.#scanner;
+    const nextCell = () => (scanner.at(')') ? NIL : this.#anonymous());
+    scanner.open('(');
+    const head = nextCell();
+    for (let cell = head; cell !== NIL;) {
+      this.#add(cell, FIRST, this.#node('a member of the list or ")"'));
+      const rest = nextCell();
+      this.#add(cell, REST, rest);
+      cell = rest;
+    }
+    scanner.close(')');
+    return head;
+  }
+
+  #termOrReified(expected: string): PatternTerm {
+    if (!this.#scanner.at('<<')) return this.#term(expected);
+    this.#scanner.open('<<');
+    const reifier = this.#reifier(this.#quoted((part) => this.#termOrReified(part)));
+    this.#scanner.close('>>');
+    return reifier;
+  }
+
+  #quoted(readPart: (expected: string) => PatternTerm): PatternTerm {
+    const { start } = this.#scanner;
+    const subject = readPart('a subject');
+    this.#requireSubject(subject, start);
+    return tripleTerm(subject, this.#predicate(), readPart('an object'));
+  }
+
+  #term(expected: string): PatternTerm {
+    const scanner = this.#scanner;
+    const { start } = scanner;
+    switch (scanner.token) {
+      case 'variable':
+        return this.#variable();
+      case 'blank':
+        return this.#rules.blankNode(scanner.take(2), start);
+      case '[': {
+        const node = this.#anonymous();
+        scanner.advance();
+        scanner.expect(']');
+        return node;
+      }
+      case '<<(': {
+        scanner.open('<<(');
+        const triple = this.#quoted((part) => this.#term(part));
+        scanner.close(')>>');
+        return triple;
+      }
+      default:
+        return this.#terms.constant(expected);
+    }
+  }
+
+  #predicate(): PatternTerm {
+    return this.#scanner.at('variable') ? this.#variable() : this.#terms.predicate();
+  }
+
+  #variable(): Variable {
+    const { ground } = this.#rules;
+    if (ground) this.#scanner.fail(`${ground} cannot hold a variable, such as ${this.#scanner.text}`);
+    return new Variable(this.#terms.variableName());
+  }
+
+  #anonymous(): PatternTerm {
+    return this.#rules.blankNode(this.#terms.freshName(), this.#scanner.start);
+  }
+
+  #requireSubject({ termType }: PatternTerm, offset: number): void {
+    const { ground } = this.#rules;
+    if (!ground || termType === 'NamedNode' || termType === 'BlankNode') return;
+    this.#scanner.fail(`a subject in ${ground} cannot be a literal or a triple term`, offset);
+  }
+
+  #add(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): void {
+    this.triples.push({ termType: 'TriplePattern', subject, predicate, object });
+  }
+
+  /** §18.2.2.4 */
+  #addPath(subject: PatternTerm, path: Path, object: PatternTerm): void {
+    if (path.type === 'link') this.#add(subject, path.iri, object);
+    else if (path.type === 'inverse') this.#addPath(object, path.path, subject);
+    else if (path.type !== 'sequence') this.paths.push({ type: 'path', subject, path, object });
+    else {
+      let from = subject;
+      for (const [index, step] of path.paths.entries()) {
+        const to = index === path.paths.length - 1 ? object : new Variable(this.#terms.freshName());
+        this.#addPath(from, step, to);
+        from = to;
+      }
+    }
+  }
+}
+
+export function atTriple(scanner: Scanner): boolean {
+  return NODE_STARTS.has(scanner.token);
+}
+
+function tripleTerm(subject: PatternTerm, predicate: PatternTerm, object: PatternTerm): PatternTerm {
+  const constant =
+    subject.termType === 'NamedNode' &&
+    predicate.termType === 'NamedNode' &&
+    (object.termType === 'NamedNode' || object.termType === 'Literal' || object.termType === 'Quad');
+  return constant
+    ? new Quad(subject, predicate, object)
+    : { termType: 'TriplePattern', subject, predicate, object };
+}

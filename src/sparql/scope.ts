@@ -1,0 +1,56 @@
+import type { Pattern, PatternTerm } from './algebra.ts';
+
+/** The variables that a pattern may bind (§18.2.1), in order of first appearance, less the translation's own. */
+export function inScopeVariables(pattern: Pattern): string[] {
+  const names = new Set<string>();
+  // The parser asks before it has checked the depth, so this keeps a stack of its own.
+  const pending: Part[] = [pattern];
+  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
+    if (typeof part === 'string') {
+      if (!part.startsWith('.')) names.add(part);
+    } else {
+      const parts = 'termType' in part ? partsOfTerm(part) : partsOfPattern(part);
+      for (let index = parts.length - 1; index >= 0; index--) pending.push(parts[index]);
+    }
+  }
+  return [...names];
+}
+
+/** A variable's name, or something that may hold some. */
+type Part = string | Pattern | PatternTerm;
+
+function partsOfTerm(term: PatternTerm): Part[] {
+  if (term.termType === 'TriplePattern') return [term.subject, term.predicate, term.object];
+  return term.termType === 'Variable' ? [term.value] : [];
+}
+
+function partsOfPattern(pattern: Pattern): Part[] {
+  switch (pattern.type) {
+    case 'bgp':
+      return pattern.triples;
+    case 'path':
+      return [pattern.subject, pattern.object];
+    case 'values':
+    case 'service':
+    case 'project':
+      return pattern.variables;
+    case 'join':
+    case 'union':
+      return pattern.inputs;
+    case 'leftJoin':
+      return [pattern.left, pattern.right];
+    case 'minus':
+      return [pattern.left];
+    case 'extend':
+      return [pattern.input, pattern.variable];
+    case 'graph':
+      return [pattern.name, pattern.input];
+    case 'group':
+      return [...pattern.keys, ...pattern.aggregates.map(({ variable }) => variable)];
+    case 'filter':
+    case 'order':
+    case 'distinct':
+    case 'slice':
+      return [pattern.input];
+  }
+}
