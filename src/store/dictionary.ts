@@ -4,7 +4,7 @@ import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad, XSD_STRING } from '
 import type { Direction, QuadObject, Subject, Term } from '../rdf/terms.ts';
 import { RecordPages } from './record-pages.ts';
 import { HASH, Kind, PAYLOAD, TAG, kindOf, recordText } from './term-record.ts';
-import { renumberedRecord, sameRecord, textRecord, tripleRecord } from './term-record.ts';
+import { compareRecords, renumberedRecord, sameRecord, textRecord, tripleRecord } from './term-record.ts';
 
 /** No term: an unbound variable, an open position in a pattern, a term that is not stored. */
 export const NONE = 0;
@@ -20,6 +20,8 @@ export const MAX_TERMS = 2 ** 28;
  */
 export class Dictionary {
   readonly records = new RecordPages();
+  /** Rises whenever ids are taken back, which outdates whatever was cached by id. */
+  generation = 0;
   #table = new Uint32Array(16);
   /** Datatypes and language tags, which are few and read all the time. */
   readonly #tags = new Map<number, Term>();
@@ -68,6 +70,12 @@ export class Dictionary {
     return recordText(this.records.page(id), this.records.offset(id));
   }
 
+  /** The order by code point of two IRIs, or of two strings with the same tag; 0 for any other two terms. */
+  compareText(a: number, b: number): number {
+    const { records } = this;
+    return compareRecords(records.page(a), records.offset(a), records.page(b), records.offset(b));
+  }
+
   term(id: number): Term {
     switch (this.kind(id)) {
       case Kind.iri:
@@ -112,6 +120,7 @@ export class Dictionary {
     // Newest first, so that no probe sequence is left with a hole in it.
     for (let id = this.size - 1; id >= size; id--) this.#table[this.#slotHolding(id, id)] = NONE;
     this.records.truncate(size);
+    this.generation++;
     this.#tags.clear();
     this.#tagIds.clear();
   }

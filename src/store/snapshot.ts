@@ -1,6 +1,7 @@
 import type { Prefixes } from '../rdf/prefixes.ts';
 import type { Term } from '../rdf/terms.ts';
 import { DEFAULT_GRAPH_ID, Dictionary, NONE } from './dictionary.ts';
+import { G } from './orders.ts';
 import type { IdPattern } from './orders.ts';
 import { QuadSet } from './quad-set.ts';
 
@@ -44,6 +45,7 @@ export class Snapshot implements SnapshotParts {
   }
 
   get hasNamedGraphs(): boolean {
+    if (!this.base.columns[G] && !this.added.columns[G]) return false;
     return this.count([NONE, NONE, NONE, DEFAULT_GRAPH_ID]) < this.size;
   }
 

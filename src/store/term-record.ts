@@ -88,6 +88,21 @@ export function sameRecord(page: Uint32Array, at: number, other: Uint32Array, ot
   return true;
 }
 
+/** UTF-8 sorts as its code points do, so texts are compared without being decoded. */
+export function compareRecords(page: Uint32Array, at: number, other: Uint32Array, otherAt: number): number {
+  const kind = kindOf(page[at]);
+  if (kind !== kindOf(other[otherAt]) || page[at + TAG] !== other[otherAt + TAG]) return 0;
+  if (kind !== Kind.iri && kind !== Kind.string && kind !== Kind.tagged) return 0;
+  const length = Math.min(recordWords(page[at]), recordWords(other[otherAt]));
+  for (let i = PAYLOAD; i < length; i++) {
+    const differing = page[at + i] ^ other[otherAt + i];
+    if (differing === 0) continue;
+    const shift = (31 - Math.clz32(differing & -differing)) & 24;
+    return ((page[at + i] >>> shift) & 255) - ((other[otherAt + i] >>> shift) & 255);
+  }
+  return payloadBytes(page[at]) - payloadBytes(other[otherAt]);
+}
+
 function roomFor(text: string): Uint32Array {
   if (text.length > MAX_TEXT_LENGTH) {
     throw new TercetError('LIMIT', `A term holds at most ${MAX_TEXT_LENGTH} characters, not ${text.length}.`);
