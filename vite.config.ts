@@ -1,5 +1,11 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig } from 'vite';
+import solid from 'vite-plugin-solid';
 
 export default defineConfig({
-  test: { include: ['src/**/*.test.{ts,tsx}', 'e2e/**/*.test.ts'], testTimeout: 120_000 },
+  root: 'src/app',
+  base: './',
+  publicDir: '../../public',
+  plugins: [solid()],
+  worker: { format: 'es' },
+  build: { outDir: '../../dist/app', emptyOutDir: true, target: 'es2022' },
 });
