@@ -20,11 +20,20 @@ export interface Storage {
    */
   catchUp(head: Snapshot): Promise<Commit[] | Snapshot>;
 
-  /** Stores the commit, or resolves to false if `commit.before` is no longer the stored head. */
+  /**
+   * Stores the commit, whose version is the one after `commit.before`. Resolves to false if someone else
+   * wrote first; catch up, which may find nothing, and try again.
+   */
   append(commit: Commit): Promise<boolean>;
 
   /** Like `append` for a compacted snapshot, after which nothing stored holds the text that it dropped. */
   replace(before: Snapshot, after: Snapshot): Promise<boolean>;
+
+  /**
+   * Asks other writers to hold back for so long, or with 0 to go on. A slow write that has lost to another
+   * tab asks before it tries again, or a stream of quick ones would beat it for ever.
+   */
+  claimTurn?(milliseconds: number): void;
 
   close(): Promise<void>;
   /** Closes, and removes the data. */

@@ -107,10 +107,10 @@ export class Dictionary {
     return this.#find(renumberedRecord(page, at, translate), 0, create);
   }
 
-  /** Appends records that `records.stretches` gave, here or in a replica. May keep `words`. */
-  appendRecords(words: Uint32Array): void {
+  /** Appends records that `records.stretches` gave, here or in a replica. May keep the arrays. */
+  appendRecords(...stretches: Uint32Array[]): void {
     const from = this.size;
-    this.records.appendAll(words);
+    for (const words of stretches) this.records.appendAll(words);
     this.#enter(from);
   }
 

@@ -12,4 +12,4 @@ export { EVERYTHING, matchColumns, namedGraphs, quadSource, tally } from './read
 export { compacted, renumber, termBytes } from './renumbering.ts';
 export { Snapshot } from './snapshot.ts';
 export { distinctCount } from './statistics.ts';
-export { Kind } from './term-record.ts';
+export { Kind, recordWords } from './term-record.ts';

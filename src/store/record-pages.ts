@@ -46,13 +46,17 @@ export class RecordPages {
     return this.#register(length);
   }
 
-  /** Appends a stretch of whole records. One that is large enough becomes a page without being copied. */
+  /** Appends a stretch of whole records. One that is large enough becomes pages without being copied. */
   appendAll(words: Uint32Array): void {
-    const adopt = words.length >= PAGE_WORDS / 2 && words.length <= PAGE_WORDS;
-    if (adopt) this.#open(words);
-    for (let at = 0; at < words.length; at += recordWords(words[at])) {
-      if (adopt) this.#register(recordWords(words[at]));
-      else this.append(words, at);
+    if (words.length < PAGE_WORDS / 2) {
+      for (let at = 0; at < words.length; at += recordWords(words[at])) this.append(words, at);
+      return;
+    }
+    for (let start = 0, end = 0; start < words.length; start = end) {
+      do end += recordWords(words[end]);
+      while (end < words.length && end + recordWords(words[end]) - start <= PAGE_WORDS);
+      this.#open(words.subarray(start, end));
+      for (let at = start; at < end; at += recordWords(words[at])) this.#register(recordWords(words[at]));
     }
   }
 

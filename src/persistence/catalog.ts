@@ -1,0 +1,40 @@
+/** The named stores of this origin. A page imports this file, so it stays small. */
+import { deleteDB } from 'idb';
+import { TercetError, messageOf } from '../rdf/error.ts';
+
+const PREFIX = 'tercet:';
+
+/** Names a store's IndexedDB database, and its broadcast channel. */
+export function databaseName(store: string): string {
+  return PREFIX + store;
+}
+
+/** The names of the stores in IndexedDB, sorted. */
+export async function listStores(): Promise<string[]> {
+  const databases = await usingIndexedDb('The stores could not be listed', () => indexedDB.databases());
+  return databases.flatMap(({ name }) => (name?.startsWith(PREFIX) ? name.slice(PREFIX.length) : [])).sort();
+}
+
+/** Removes a store and its data, if there is one. Wherever it is open, it closes. */
+export async function deleteStore(name: string): Promise<void> {
+  if (typeof name !== 'string') throw new TercetError('INVALID', 'deleteStore takes the name of a store.');
+  await usingIndexedDb(`The store "${name}" could not be deleted`, () => deleteDB(databaseName(name)));
+}
+
+/** Runs `work`, and reports its failure as a `STORAGE` error that starts with `failure`. */
+export async function usingIndexedDb<Result>(failure: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    if (globalThis.indexedDB) return await work();
+  } catch (cause) {
+    if (cause instanceof TercetError) throw cause;
+    const reason =
+      (cause as Error | null)?.name === 'QuotaExceededError'
+        ? 'the storage quota is used up. Free some space and try again.'
+        : messageOf(cause);
+    throw new TercetError('STORAGE', `${failure}: ${reason}`, { cause });
+  }
+  throw new TercetError(
+    'STORAGE',
+    `${failure}: IndexedDB is not available here. A store without a name works without it.`,
+  );
+}

@@ -1,0 +1,2 @@
+export { indexedDbStorage } from './indexed-db/indexed-db-storage.ts';
+export type { Storage, StorageWatcher } from './storage.ts';

@@ -1,0 +1,119 @@
+/** The columns and records of large entries, stored beside the log in pieces of a few megabytes. */
+import { throwIfAborted } from '../../rdf/error.ts';
+import { recordWords } from '../../store/index.ts';
+import type { Column, Dictionary } from '../../store/index.ts';
+import { randomName } from './connection.ts';
+import type { Connection } from './connection.ts';
+import type { Chunk, RecordChunk } from './entry.ts';
+import { checksum, concatenated, wordsOf } from './words.ts';
+
+const CHUNK_WORDS = 1 << 20;
+/** Enough to keep the disk busy while the next chunk is copied, and no more in memory than that. */
+const WRITES_AT_ONCE = 4;
+
+/** Writes the chunks of one entry. They mean nothing until an entry in the log lists them. */
+export class ChunkWriter {
+  readonly #connection: Connection;
+  readonly #signal: AbortSignal | undefined;
+  readonly #stem = randomName();
+  readonly #writes: Promise<unknown>[] = [];
+
+  constructor(connection: Connection, signal?: AbortSignal) {
+    this.#connection = connection;
+    this.#signal = signal;
+  }
+
+  async columns(columns: readonly Column[]): Promise<Chunk[]> {
+    const chunks: Chunk[] = [];
+    for (const words of packed(columns.flatMap(cut))) chunks.push(await this.#write(words));
+    return chunks;
+  }
+
+  /** The records with ids in `[from, to)`. Of the `stored` chunks in that range, the large ones are kept. */
+  async records(
+    { records }: Dictionary,
+    from: number,
+    to: number,
+    stored: readonly RecordChunk[],
+  ): Promise<RecordChunk[]> {
+    const chunks: RecordChunk[] = [];
+    for (const kept of [...stored.filter(({ words }) => words >= CHUNK_WORDS / 4), undefined]) {
+      for (const words of packed(records.stretches(from, kept?.from ?? to))) {
+        chunks.push({ ...(await this.#write(words)), from, to: (from += countRecords(words)) });
+      }
+      if (!kept) break;
+      chunks.push(kept);
+      from = kept.to;
+    }
+    return chunks;
+  }
+
+  async finish(): Promise<void> {
+    await Promise.all(this.#writes);
+  }
+
+  /** Takes back what was written. If even that fails, the next revision of the log sweeps it up. */
+  async discard(): Promise<void> {
+    if (this.#writes.length === 0) return;
+    await Promise.allSettled(this.#writes);
+    const keys = IDBKeyRange.bound(`${this.#stem}-`, `${this.#stem}.`);
+    await this.#connection.write(['chunks'], ({ chunks }) => chunks.delete(keys)).catch(() => undefined);
+  }
+
+  async #write(words: Column): Promise<Chunk> {
+    const chunk = {
+      key: `${this.#stem}-${this.#writes.length}`,
+      words: words.length,
+      checksum: checksum(words),
+    };
+    await this.#writes.at(-WRITES_AT_ONCE);
+    throwIfAborted(this.#signal);
+    const write = this.#connection.write(
+      ['chunks'],
+      ({ chunks }) => void chunks.put(words.buffer, chunk.key),
+    );
+    write.catch(() => undefined); // It is awaited later.
+    this.#writes.push(write);
+    return chunk;
+  }
+}
+
+export async function readChunks(connection: Connection, wanted: Chunk[]): Promise<Map<Chunk, Column>> {
+  if (wanted.length === 0) return new Map();
+  const values = await connection.read(['chunks'], ({ chunks }) => wanted.map(({ key }) => chunks.get(key)));
+  return new Map(
+    wanted.map((chunk, i) => {
+      const words = wordsOf(values[i].result);
+      if (words && checksum(words) === chunk.checksum) return [chunk, words];
+      const fault = values[i].result === undefined ? 'is missing' : 'does not match its checksum';
+      throw connection.damaged(`the chunk ${chunk.key} ${fault}`);
+    }),
+  );
+}
+
+function cut(column: Column): Column[] {
+  return Array.from({ length: Math.ceil(column.length / CHUNK_WORDS) }, (_, i) =>
+    column.subarray(i * CHUNK_WORDS, (i + 1) * CHUNK_WORDS),
+  );
+}
+
+/** Joins neighbours while they fit in a chunk. A part is never split. */
+function* packed(parts: Iterable<Uint32Array>): Generator<Column> {
+  let group: Uint32Array[] = [];
+  let length = 0;
+  for (const part of parts) {
+    if (length > 0 && length + part.length > CHUNK_WORDS) {
+      yield concatenated(group);
+      [group, length] = [[], 0];
+    }
+    group.push(part);
+    length += part.length;
+  }
+  if (length > 0) yield concatenated(group);
+}
+
+function countRecords(words: Uint32Array): number {
+  let count = 0;
+  for (let at = 0; at < words.length; at += recordWords(words[at])) count++;
+  return count;
+}

@@ -1,0 +1,81 @@
+import { databaseName } from '../catalog.ts';
+import { randomName } from './connection.ts';
+
+/** The longest that one tab waits for another, which may have been frozen or closed meanwhile. */
+const MAX_TURN_MILLISECONDS = 60_000;
+
+interface Claim {
+  tab: string;
+  /** When the write first asked for a turn. The write that has waited longest goes first. */
+  since: number;
+  /** Zero gives the turn up. */
+  milliseconds: number;
+}
+
+type Message = 'changed' | Claim;
+
+/** What the tabs that have one store open tell each other. It is all courtesy: no guarantee rests on it. */
+export class Tabs {
+  readonly #tab = randomName();
+  readonly #channel: BroadcastChannel | undefined;
+  readonly #claims = new Map<string, Claim & { expiry: ReturnType<typeof setTimeout> }>();
+  #since: number | undefined;
+  #wake: (() => void) | undefined;
+  #closed = false;
+
+  constructor(store: string, changed: () => void) {
+    if (typeof BroadcastChannel !== 'function') return;
+    this.#channel = new BroadcastChannel(databaseName(store));
+    this.#channel.onmessage = ({ data }: MessageEvent<Message>) =>
+      data === 'changed' ? changed() : this.#note(data);
+    // In Node, an open channel would keep the process alive.
+    (this.#channel as { unref?(): void }).unref?.();
+  }
+
+  announceChange(): void {
+    this.#post('changed');
+  }
+
+  claimTurn(milliseconds: number): void {
+    this.#post({ tab: this.#tab, since: this.#since ?? Date.now(), milliseconds });
+    this.#since = milliseconds > 0 ? (this.#since ?? Date.now()) : undefined;
+  }
+
+  /** Resolves when no other tab has a better claim to write. */
+  async turn(): Promise<void> {
+    while ([...this.#claims.values()].some((claim) => this.#yieldsTo(claim))) {
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+  }
+
+  close(): void {
+    if (this.#since !== undefined) this.claimTurn(0);
+    this.#closed = true;
+    this.#channel?.close();
+    for (const tab of this.#claims.keys()) this.#forget(tab);
+  }
+
+  #yieldsTo({ tab, since }: Claim): boolean {
+    return this.#since === undefined || since < this.#since || (since === this.#since && tab < this.#tab);
+  }
+
+  #note(claim: Claim): void {
+    this.#forget(claim.tab);
+    if (!(claim.milliseconds > 0)) return;
+    const expiry = setTimeout(
+      () => this.#forget(claim.tab),
+      Math.min(claim.milliseconds, MAX_TURN_MILLISECONDS),
+    );
+    this.#claims.set(claim.tab, { ...claim, expiry });
+  }
+
+  #forget(tab: string): void {
+    clearTimeout(this.#claims.get(tab)?.expiry);
+    this.#claims.delete(tab);
+    this.#wake?.();
+  }
+
+  #post(message: Message): void {
+    if (!this.#closed) this.#channel?.postMessage(message);
+  }
+}

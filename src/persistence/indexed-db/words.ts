@@ -1,0 +1,32 @@
+/** Everything stored is an `ArrayBuffer` of little-endian 32-bit words. */
+import type { Column } from '../../store/index.ts';
+
+/** Every step is reversible, so a change to any one word always changes the sum. */
+export function checksum(words: Uint32Array): number {
+  let sum = words.length;
+  for (let i = 0; i < words.length; i++) {
+    sum = Math.imul(sum ^ words[i], 0x9e3779b1);
+    sum ^= sum >>> 15;
+  }
+  return sum >>> 0;
+}
+
+/** The words of a stored value, if it is a buffer of words. */
+export function wordsOf(value: unknown): Column | undefined {
+  return value instanceof ArrayBuffer && value.byteLength % 4 === 0 ? new Uint32Array(value) : undefined;
+}
+
+export function totalLength(parts: readonly Uint32Array[]): number {
+  return parts.reduce((sum, part) => sum + part.length, 0);
+}
+
+/** A copy with a buffer of its own: storing a view would store the whole buffer behind it. */
+export function concatenated(parts: readonly Uint32Array[]): Column {
+  const words = new Uint32Array(totalLength(parts));
+  let at = 0;
+  for (const part of parts) {
+    words.set(part, at);
+    at += part.length;
+  }
+  return words;
+}
