@@ -1,0 +1,2 @@
+export { LiveTable } from './live-table.tsx';
+export type { LiveTableProps } from './live-table.tsx';

@@ -1,0 +1,25 @@
+import type { LiveOptions, LiveResult, Quads, Rows, Store, Subscription } from '../../client/index.ts';
+import { firstItems } from '../table/listing.ts';
+import type { Item } from '../table/listing.ts';
+
+export interface Answer {
+  result: Rows | Quads | boolean;
+  /** What the latest commit brought. Nothing in a first answer, and only the start of a great many. */
+  arrived?: ReadonlySet<Item>;
+}
+
+/** Follows a query of any form. */
+export function followAnswer(
+  store: Store,
+  query: string,
+  onAnswer: (answer: Answer) => void,
+  options: LiveOptions,
+): Subscription {
+  let isFirst = true;
+  const report = ({ rows, added, answer }: LiveResult<Rows | Quads>) => {
+    const arrived = isFirst ? undefined : new Set(firstItems<Item>(added, 1000));
+    isFirst = false;
+    onAnswer({ result: answer ?? rows, arrived });
+  };
+  return store.live(query, report, options);
+}

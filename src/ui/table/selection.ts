@@ -1,0 +1,98 @@
+import { createSignal } from 'solid-js';
+import { nameOf, termText } from '../../client/index.ts';
+import type { Term } from '../../client/index.ts';
+import type { Work } from '../scheduling/slices.ts';
+import { numberOf } from '../terms/display.ts';
+import { termIn } from './listing.ts';
+import type { Listing } from './listing.ts';
+
+export interface Cell {
+  row: number;
+  column: number;
+}
+
+/** A rectangle of cells, from where it was begun to the active cell. */
+export interface Selection {
+  active(): Cell | undefined;
+  has(cell: Cell): boolean;
+  moveTo(cell: Cell, extend?: boolean): void;
+  /** Moves as a spreadsheet would, and says whether the key was one that moves. */
+  press(event: KeyboardEvent, rowsInView: number): boolean;
+  text(): Work<string>;
+}
+
+export function createSelection(listing: () => Listing): Selection {
+  const [corners, setCorners] = createSignal<[anchor: Cell, active: Cell]>();
+  const last = (): Cell => ({ row: listing().length - 1, column: listing().columns.length - 1 });
+  const inside = ({ row, column }: Cell): Cell => ({
+    row: Math.max(0, Math.min(row, last().row)),
+    column: Math.max(0, Math.min(column, last().column)),
+  });
+  const active = () => (corners() && listing().length > 0 ? inside(corners()![1]) : undefined);
+  const span = (axis: keyof Cell) =>
+    corners()
+      ?.map((cell) => inside(cell)[axis])
+      .sort((a, b) => a - b) ?? [0, -1];
+  const moveTo = (cell: Cell, extend = false) =>
+    void setCorners((now) => [extend && now ? now[0] : inside(cell), inside(cell)]);
+
+  return {
+    active,
+    moveTo,
+    has: (cell) =>
+      (['row', 'column'] as const).every(
+        (axis) => cell[axis] >= span(axis)[0] && cell[axis] <= span(axis)[1],
+      ),
+    press(event, rowsInView) {
+      const far = event.ctrlKey || event.metaKey;
+      if (far && event.key === 'a') return Boolean(setCorners([last(), { row: 0, column: 0 }]));
+      const { row, column } = active() ?? { row: 0, column: 0 };
+      const step = far ? Infinity : 1;
+      const targets: Record<string, Cell | undefined> = {
+        ArrowUp: { row: row - step, column },
+        ArrowDown: { row: row + step, column },
+        ArrowLeft: { row, column: column - step },
+        ArrowRight: { row, column: column + step },
+        PageUp: { row: row - rowsInView, column },
+        PageDown: { row: row + rowsInView, column },
+        Home: { row: far ? 0 : row, column: 0 },
+        End: { row: far ? Infinity : row, column: Infinity },
+      };
+      const target = event.altKey ? undefined : targets[event.key];
+      if (target) moveTo(target, event.shiftKey);
+      return target !== undefined;
+    },
+    text() {
+      const [[top, bottom], [left, right]] = [span('row'), span('column')];
+      return tabSeparated(listing(), listing().columns.slice(left, right + 1), top, bottom + 1);
+    },
+  };
+}
+
+/** Cells as a spreadsheet pastes them. A single cell is its bare text. */
+export function* tabSeparated(
+  listing: Listing,
+  columns: readonly string[],
+  first: number,
+  end: number,
+): Work<string> {
+  if (columns.length === 1 && end - first === 1) return plainText(termIn(listing.at(first), columns[0]));
+  const lines: string[] = [];
+  for (let row = first; row < end; row++) {
+    const item = listing.at(row);
+    if (item) lines.push(columns.map((column) => spreadsheetText(termIn(item, column))).join('\t'));
+    yield;
+  }
+  return lines.join('\n');
+}
+
+function plainText(term: Term | undefined): string {
+  if (!term) return '';
+  return term.termType === 'Quad' || term.termType === 'BlankNode' ? termText(term) : nameOf(term);
+}
+
+function spreadsheetText(term: Term | undefined): string {
+  const text = plainText(term);
+  const inert = /^\s*[=+\-@]/.test(text) && numberOf(term) === undefined ? `'${text}` : text;
+  return /["\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}
