@@ -10,3 +10,9 @@ export type {
   ReadWarning,
   WriteOptions,
 } from './options.ts';
+export { fetchSource, responseSource } from './fetch-source.ts';
+export type { OpenedSource } from './fetch-source.ts';
+export { quadSourceOf } from './quad-list.ts';
+export { readQuads } from './read.ts';
+export { quadLine } from './turtle/notation.ts';
+export { writeQuads } from './write.ts';

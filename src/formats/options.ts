@@ -1,5 +1,6 @@
 /** What callers tell the readers and writers, and what they hear back. */
 import type { Prefixes } from '../rdf/prefixes.ts';
+import type { QuadSource } from '../rdf/quad-source.ts';
 import type { Graph, NamedNode, QuadObject, Subject } from '../rdf/terms.ts';
 import type { FormatName } from './catalog.ts';
 
@@ -89,3 +90,6 @@ export interface WriteOptions {
   /** For CSV: a comma, unless given. */
   delimiter?: string;
 }
+
+/** Writes a format in small pieces. While it prepares it yields empty ones, so that it can be paused. */
+export type Writer = (source: QuadSource, options: WriteOptions) => Iterable<string>;

@@ -1,0 +1,83 @@
+import { TercetError, messageOf, throwIfAborted } from '../../rdf/error.ts';
+import type { ReadSource } from '../options.ts';
+import type { Reading } from '../reading.ts';
+
+/** Small enough to parse in a few milliseconds, and to stay in the young generation as text. */
+export const CHUNK = 32 * 1024;
+
+export function* slicesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK);
+}
+
+/** Never parts a surrogate pair. */
+export function* slicesOfText(text: string): Generator<string> {
+  for (let at = 0, end; at < text.length; at = end) {
+    end = at + CHUNK + ((text.codePointAt(at + CHUNK - 1) ?? 0) > 0xffff ? 1 : 0);
+    yield text.slice(at, end);
+  }
+}
+
+/** A source's bytes, a small chunk at a time. A stream that is left unfinished is cancelled. */
+export async function* chunksOf(
+  source: Exclude<ReadSource, string>,
+  reading: Reading,
+): AsyncGenerator<Uint8Array> {
+  if (ArrayBuffer.isView(source)) return yield* slicesOf(source);
+  const { signal, url } = reading.options;
+  const reader = ('getReader' in source ? source : source.stream()).getReader();
+  const cancel = () => void reader.cancel().catch(() => {});
+  signal?.addEventListener('abort', cancel);
+  try {
+    for (;;) {
+      const { done, value } = await reader.read().catch((thrown: unknown) => {
+        throwIfAborted(signal);
+        if (thrown instanceof TercetError) throw thrown;
+        const problem = `the data broke off before its end (${messageOf(thrown)})`;
+        throw reading.error(problem, {}, url ? 'NETWORK' : 'STORAGE');
+      });
+      throwIfAborted(signal);
+      if (done) return;
+      yield* slicesOf(bytesIn(value));
+    }
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+    cancel();
+  }
+}
+
+function bytesIn(chunk: unknown): Uint8Array {
+  if (typeof chunk === 'string') return new TextEncoder().encode(chunk);
+  if (ArrayBuffer.isView(chunk)) return new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.byteLength);
+  if (chunk instanceof ArrayBuffer) return new Uint8Array(chunk);
+  throw new TercetError('INVALID', 'A stream to load from must give bytes.');
+}
+
+export function concat(chunks: readonly Uint8Array[]): Uint8Array {
+  if (chunks.length === 1) return chunks[0];
+  const joined = new Uint8Array(chunks.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    joined.set(chunk, at);
+    at += chunk.length;
+  }
+  return joined;
+}
+
+/** Reads ahead until there is `enough`. `all` then gives every chunk, from the first. */
+export async function peek<Chunk extends { length: number }>(
+  chunks: AsyncGenerator<Chunk>,
+  enough: (length: number, head: Chunk[]) => boolean,
+): Promise<{ head: Chunk[]; all: AsyncGenerator<Chunk> }> {
+  const head: Chunk[] = [];
+  for (let length = 0; !enough(length, head);) {
+    const next = await chunks.next();
+    if (next.done) break;
+    head.push(next.value);
+    length += next.value.length;
+  }
+  async function* all() {
+    yield* head;
+    yield* chunks;
+  }
+  return { head, all: all() };
+}

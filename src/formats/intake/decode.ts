@@ -1,0 +1,131 @@
+import type { Reading } from '../reading.ts';
+import { concat, peek } from './chunks.ts';
+
+/** Stands for bytes that are not text. Being half a surrogate pair, it cannot come from any that are. */
+const UNREADABLE = '\uDC80';
+const STREAM = { stream: true };
+
+const SIGNATURES: [RegExp, string][] = [
+  [/^\xEF\xBB\xBF/, 'utf-8'],
+  [/^\xFF\xFE\0\0/, 'utf-32le'],
+  [/^\0\0\xFE\xFF/, 'utf-32be'],
+  [/^\xFF\xFE|^(?:[^\0]\0){2}/, 'utf-16le'],
+  [/^\xFE\xFF|^(?:\0[^\0]){2}/, 'utf-16be'],
+];
+
+/** Bytes as the characters of the same codes, for matching signatures. */
+export function latin1(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes.subarray(0, 256));
+}
+
+/**
+ * Bytes to text. The encoding is the option's; else what the first bytes show; else UTF-8 where the first
+ * characters beyond ASCII are valid in it; else the one that the file or its server names; else Windows-1252.
+ */
+export async function* decode(chunks: AsyncGenerator<Uint8Array>, reading: Reading): AsyncGenerator<string> {
+  const { head, all } = await peek(chunks, (length, head) => {
+    return length >= 256 || (length >= 8 && !/^<\?xml[^>]*$/.test(latin1(concat(head))));
+  });
+  const start = latin1(concat(head));
+  const certain = reading.options.encoding ?? SIGNATURES.find(([mark]) => mark.test(start))?.[1];
+  if (certain) {
+    const decoder = decoderFor(certain, reading);
+    return yield* decoder.encoding === 'utf-8' ? decodeUtf8(all) : decodeWith(decoder, all, reading);
+  }
+
+  const declared =
+    /^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)/.exec(start)?.[1] ??
+    /;\s*charset="?([^\s;"]+)/i.exec(reading.options.mediaType ?? '')?.[1];
+  // A file that was saved again in another encoding keeps its old declaration.
+  const named = /^utf-?(?:8|16)/i.test(declared ?? 'utf-8') ? undefined : declared;
+  if (named && (reading.options.strict || /2022/.test(named))) {
+    return yield* decodeWith(decoderFor(named, reading), all, reading);
+  }
+  yield* decodeUtf8(all, (rest) => {
+    if (!named) {
+      const problem = 'the file is not UTF-8, so it is taken for Windows-1252';
+      reading.odd('encoding', `${problem}. The \`encoding\` option names another`);
+    }
+    return decodeWith(decoderFor(named ?? 'windows-1252', reading), rest, reading);
+  });
+}
+
+function decoderFor(label: string, reading: Reading): TextDecoder {
+  try {
+    return new TextDecoder(label, { fatal: true });
+  } catch {
+    const problem = `the encoding ${JSON.stringify(label)} is not supported. Save the file as UTF-8`;
+    throw reading.error(problem, {}, 'UNSUPPORTED');
+  }
+}
+
+async function* decodeWith(
+  decoder: TextDecoder,
+  chunks: AsyncIterable<Uint8Array>,
+  reading: Reading,
+): AsyncGenerator<string> {
+  const text = (chunk?: Uint8Array) => {
+    try {
+      // Some releases of Node read Windows-1252 as Latin-1 unless they are told to stream.
+      return chunk ? decoder.decode(chunk, STREAM) : decoder.decode();
+    } catch {
+      throw reading.error(`the file is cut off, or is not ${decoder.encoding.toUpperCase()} throughout`);
+    }
+  };
+  for await (const chunk of chunks) yield text(chunk);
+  yield text();
+}
+
+/** Hands over to `otherwise` if the first run of bytes beyond ASCII is not UTF-8. */
+async function* decodeUtf8(
+  chunks: AsyncIterable<Uint8Array>,
+  otherwise?: (rest: AsyncIterable<Uint8Array>) => AsyncIterable<string>,
+): AsyncGenerator<string> {
+  const blocks = blocksOf(chunks);
+  for await (const block of blocks) {
+    const text = utf8(block) ?? marked(block);
+    if (otherwise && (text.length !== block.length || !text.isWellFormed())) {
+      if (/[^\0-\x7F]/.exec(text)?.[0] === UNREADABLE) return yield* otherwise(prepend(block, blocks));
+      otherwise = undefined;
+    }
+    yield text;
+  }
+}
+
+/** Chunks cut after an ASCII byte, so that no run of other bytes is parted. */
+async function* blocksOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let held: Uint8Array[] = [];
+  for await (const chunk of chunks) {
+    const end = chunk.findLastIndex((byte) => byte < 0x80) + 1;
+    if (end > 0) {
+      yield concat([...held, chunk.subarray(0, end)]);
+      held = [];
+    }
+    if (end < chunk.length) held.push(chunk.subarray(end));
+  }
+  yield concat(held);
+}
+
+async function* prepend<Item>(first: Item, rest: AsyncIterable<Item>): AsyncGenerator<Item> {
+  yield first;
+  yield* rest;
+}
+
+const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+function utf8(bytes: Uint8Array): string | undefined {
+  try {
+    return UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function marked(block: Uint8Array): string {
+  let text = '';
+  for (let at = 0, end = 0; at < block.length; at = end) {
+    while (end < block.length && block[end] >> 7 === block[at] >> 7) end++;
+    text += utf8(block.subarray(at, end)) ?? UNREADABLE;
+  }
+  return text;
+}

@@ -1,0 +1,101 @@
+import { TercetError } from '../rdf/error.ts';
+import type { ErrorCode } from '../rdf/error.ts';
+import type { FormatName } from './catalog.ts';
+import type { QuadSink, ReadContext, ReadOptions, ReadResult, ReadWarning } from './options.ts';
+
+/** How many warnings of each kind are listed. The rest are counted. */
+const MAX_WARNINGS = 100;
+const MAX_SKIPPED = 10_000;
+
+export interface Place {
+  line?: number;
+  column?: number;
+}
+
+/** Reads a format. The pieces of text are well-formed Unicode and end at line ends, unless a line is huge. */
+export type Reader = (text: AsyncIterable<string>, reading: Reading) => Promise<void>;
+
+/** One read of one file: its options, and what has come of it so far. */
+export class Reading {
+  readonly options: ReadOptions & ReadContext;
+  readonly baseIRI: string;
+  readonly emit: QuadSink;
+  readonly prefixes = new Map<string, string>();
+  /** The intake's finding, which a reader may refine. */
+  format: FormatName = 'turtle';
+  quads = 0;
+  readonly #warnings: ReadWarning[] = [];
+  readonly #counts = new Map<ReadWarning['kind'], number>();
+  #leftOff = 0;
+
+  constructor(onQuad: QuadSink, options: ReadOptions & ReadContext) {
+    this.options = options;
+    const path = (options.name ?? '').replace(/^\/+/, '').toWellFormed();
+    this.baseIRI =
+      options.baseIRI ?? options.url ?? `file:///${encodeURI(path).replace(/[?#]/g, encodeURIComponent)}`;
+    this.emit = (subject, predicate, object, graph) => {
+      this.quads++;
+      onQuad(subject, predicate, object, graph);
+    };
+  }
+
+  /** Whether a bad line is left out. */
+  get skips(): boolean {
+    return this.options.onError === 'skip' && /^(?:ntriples|nquads|csv)/.test(this.format);
+  }
+
+  /** A `problem` is a clause with no capital and no full stop, here and below. */
+  error(problem: string, place: Place = {}, code: ErrorCode = 'SYNTAX'): TercetError {
+    return new TercetError(code, this.#placed(problem, place.line), place);
+  }
+
+  warn(kind: ReadWarning['kind'], problem: string, line?: number): void {
+    this.#list(kind, () => this.#placed(problem, line), line);
+  }
+
+  /** Something odd but readable: a warning, or under `strict` an error. */
+  odd(kind: ReadWarning['kind'], problem: string, line?: number): void {
+    if (this.options.strict) throw this.error(problem, { line });
+    this.warn(kind, problem, line);
+  }
+
+  /** Throws the error of one line, unless bad lines are skipped. */
+  reject(error: unknown): void {
+    if (!this.skips || !(error instanceof TercetError) || error.code !== 'SYNTAX') throw error;
+    this.#list('skipped', () => `${error.message} The line was skipped.`, error.line);
+  }
+
+  result(): ReadResult {
+    const warnings = [...this.#warnings];
+    if (this.#leftOff > 0) {
+      warnings.push({ kind: 'more', message: this.#placed(`${this.#leftOff} more warnings are not listed`) });
+    }
+    return { format: this.format, warnings, prefixes: Object.fromEntries(this.prefixes) };
+  }
+
+  #list(kind: ReadWarning['kind'], message: () => string, line: number | undefined): void {
+    const count = (this.#counts.get(kind) ?? 0) + 1;
+    this.#counts.set(kind, count);
+    if (count > (kind === 'skipped' ? MAX_SKIPPED : MAX_WARNINGS)) this.#leftOff++;
+    // The clone lets go of the chunk that a quoted excerpt was sliced from.
+    else this.#warnings.push({ kind, message: structuredClone(message()), ...(line && { line }) });
+  }
+
+  #placed(problem: string, line?: number): string {
+    const file = this.options.name ?? this.options.url;
+    const place = [file, line && `line ${line}`].filter(Boolean).join(', ');
+    const text = place ? `${place}: ${problem}.` : `${problem}.`;
+    return file ? text : text[0].toUpperCase() + text.slice(1);
+  }
+}
+
+/** A piece of a file, short enough for a message. */
+export function excerpt(text: string): string {
+  return JSON.stringify(text.length > 80 ? `${text.slice(0, 80).toWellFormed()}…` : text);
+}
+
+/** A library's message as a clause. */
+export function clause(message: string): string {
+  const short = message.length > 300 ? `${message.slice(0, 300)}…` : message;
+  return short.replace(/\.$/, '').replace(/^[A-Z](?![A-Z])/, (capital) => capital.toLowerCase());
+}

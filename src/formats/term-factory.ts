@@ -1,0 +1,51 @@
+import type * as RDFJS from '@rdfjs/types';
+import { blankNodeSource } from '../rdf/blank-nodes.ts';
+import { isValidIri } from '../rdf/iri.ts';
+import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad } from '../rdf/terms.ts';
+import type { DefaultGraph, Graph, QuadObject, Subject } from '../rdf/terms.ts';
+import { excerpt } from './reading.ts';
+import type { Reading } from './reading.ts';
+
+/** The RDF/JS factory that parsers build Tercet's terms with. It reports the odd ones and scopes blank nodes. */
+export class TermFactory {
+  readonly #reading: Reading;
+  readonly #line: () => number | undefined;
+  readonly #fresh = blankNodeSource();
+  readonly #scope: string;
+
+  /** `line` tells where the parser is. */
+  constructor(reading: Reading, line: () => number | undefined) {
+    this.#reading = reading;
+    this.#line = line;
+    this.#scope = reading.options.keepBlankNodeLabels ? '' : `${this.#fresh().value}_`;
+  }
+
+  /** A parser puts any term anywhere as far as its types say; its grammar is what keeps them in place. */
+  get rdfjs(): RDFJS.DataFactory {
+    return this as unknown as RDFJS.DataFactory;
+  }
+
+  namedNode(iri: string): NamedNode {
+    if (!isValidIri(iri)) this.#reading.odd('iri', `${excerpt(iri)} is not a valid IRI`, this.#line());
+    return new NamedNode(iri);
+  }
+
+  blankNode(label?: string): BlankNode {
+    return label ? new BlankNode(this.#scope + label) : this.#fresh();
+  }
+
+  literal(value: string, kind?: string | NamedNode | RDFJS.DirectionalLanguage): Literal {
+    if (!kind) return new Literal(value);
+    if (typeof kind === 'string') return Literal.tagged(value, kind);
+    if (!(kind instanceof NamedNode)) return Literal.tagged(value, kind.language, kind.direction ?? '');
+    return new Literal(value, kind);
+  }
+
+  defaultGraph(): DefaultGraph {
+    return DEFAULT_GRAPH;
+  }
+
+  quad(subject: Subject, predicate: NamedNode, object: QuadObject, graph?: Graph): Quad {
+    return new Quad(subject, predicate, object, graph);
+  }
+}

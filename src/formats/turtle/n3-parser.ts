@@ -1,0 +1,149 @@
+/** n3's parser, fitted to Tercet. Whatever leans on n3's insides is in this file. */
+import { Parser } from 'n3';
+import { isAbsoluteIri, resolveIri } from '../../rdf/iri.ts';
+import type { NamedNode, Quad } from '../../rdf/terms.ts';
+import { clause, excerpt } from '../reading.ts';
+import type { Reading } from '../reading.ts';
+import { TermFactory } from '../term-factory.ts';
+
+interface Token {
+  type: string;
+  value: string;
+  prefix: string;
+  line: number;
+  start: number;
+  end: number;
+  endLine?: number;
+}
+
+type N3Error = Error & { context: { token?: Token; line: number; previousToken?: Token } };
+
+interface N3Parser {
+  _base: string;
+  _prefixes: Record<string, string>;
+  _lexer: {
+    _line: number;
+    _unescapedIri: RegExp;
+    _unescape(text: string, escapes: object): string | null;
+  };
+  _resolveIRI(iri: string): string | null;
+  parse(
+    input: { on(event: string, listener: (text?: string) => void): void },
+    onQuad: (error: N3Error | null, quad?: Quad | null) => void,
+    onPrefix: (prefix: string, namespace: NamedNode) => void,
+  ): void;
+}
+
+/** With `any`, Turtle, TriG and N-Quads may be mixed. */
+export type Grammar = 'turtle' | 'trig' | 'ntriples' | 'nquads' | 'any';
+
+export interface Document {
+  write(text: string): void;
+  end(): void;
+}
+
+/** Gives a function that starts a document at a line of the file. Its documents share their blank nodes. */
+export function n3Parser(
+  grammar: Grammar,
+  reading: Reading,
+  onQuad: (quad: Quad) => void,
+): (firstLine: number) => Document {
+  let linesBefore = 0;
+  let started = false;
+  const line = () => linesBefore + (started ? parser._lexer._line : 1);
+  const parser = new Parser({
+    format: grammar === 'any' ? undefined : grammar,
+    baseIRI: reading.baseIRI,
+    factory: new TermFactory(reading, line).rdfjs,
+  }) as unknown as N3Parser;
+  started = true;
+  if (!reading.options.strict) relax(parser, grammar, reading, line);
+
+  const receive = (error: N3Error | null, quad?: Quad | null) => {
+    if (quad) onQuad(quad);
+    else if (error) throw syntaxError(error, linesBefore, reading);
+  };
+  const declare = (prefix: string, { value }: NamedNode) => {
+    if (!reading.prefixes.has(prefix)) reading.prefixes.set(prefix, structuredClone(value));
+  };
+
+  return (firstLine) => {
+    linesBefore = firstLine - 1;
+    const listeners: Record<string, (text?: string) => void> = {};
+    parser.parse({ on: (event, listener) => (listeners[event] = listener) }, receive, declare);
+    parser._prefixes._ = ''; // The factory scopes blank node labels.
+    return {
+      write: listeners.data,
+      end() {
+        // n3 puts off a long unfinished token, and needs a character after some short ones.
+        listeners.data(' ');
+        listeners.end();
+      },
+    };
+  };
+}
+
+const SURROGATE_PAIR = /\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})|\\[^]/gi;
+
+/** Reads what real dumps hold though the grammar forbids it. The factory warns of each invalid IRI. */
+function relax(parser: N3Parser, grammar: Grammar, reading: Reading, line: () => number): void {
+  const lexer = parser._lexer;
+  const unescape = lexer._unescape.bind(lexer);
+  // Java and Python 2 write a character beyond U+FFFF as two escapes.
+  lexer._unescape = (text, escapes) =>
+    unescape(text, escapes) ??
+    unescape(
+      text.replace(SURROGATE_PAIR, (escape, high?: string, low?: string) =>
+        high && low ? String.fromCharCode(parseInt(high, 16), parseInt(low, 16)) : escape,
+      ),
+      escapes,
+    );
+
+  // eslint-disable-next-line no-control-regex
+  lexer._unescapedIri = /<([^\x00-\x1F<>]*)>[ \t]*/y;
+  parser._resolveIRI = (written) => {
+    const iri = lexer._unescape(written, {}) ?? written;
+    if (isAbsoluteIri(iri)) return iri;
+    if (grammar === 'ntriples' || grammar === 'nquads') {
+      reading.warn('iri', `the relative IRI ${excerpt(iri)} was resolved against ${parser._base}`, line());
+    }
+    return resolveIri(iri, parser._base);
+  };
+}
+
+function syntaxError({ message, context }: N3Error, linesBefore: number, reading: Reading): Error {
+  const { token, previousToken } = context;
+  const said = message.replace(/ on line \d+\.$/, '');
+  if (token?.type === 'eof') {
+    const line = linesBefore + (previousToken?.endLine ?? previousToken?.line ?? token.line);
+    const problem = reading.skips
+      ? 'the statement is not finished'
+      : 'the file ends in the middle of a statement. It may be cut off, or lack its last "."';
+    return reading.error(problem, { line });
+  }
+  const place = { line: linesBefore + context.line, ...(token && { column: token.start + 1 }) };
+  const code = /nested deeper|too long/.test(said) ? 'LIMIT' : 'SYNTAX';
+  return reading.error(token ? grammarProblem(said, token) : tokenProblem(said), place, code);
+}
+
+function tokenProblem(said: string): string {
+  const found = /^Unexpected "(.*)"$/s.exec(said)?.[1];
+  if (found === undefined) return clause(said);
+  if (/^["']/.test(found)) {
+    return found.includes('\\')
+      ? 'the string that starts here has a bad escape, or is never closed'
+      : 'the string that starts here is never closed';
+  }
+  if (/^<(?!<)/.test(found))
+    return `the IRI that starts ${excerpt(found)} is never closed, or holds what an IRI cannot`;
+  return `${excerpt(found)} was not expected here`;
+}
+
+function grammarProblem(said: string, { type, prefix, value }: Token): string {
+  const found = excerpt(type === 'prefixed' ? `${prefix}:${value}` : value || type);
+  if (said.startsWith('Undefined prefix')) return `the prefix "${prefix}:" is not declared`;
+  if (said.startsWith('Expected punctuation')) return `a "." or other punctuation is missing before ${found}`;
+  if (said.startsWith('Expected entity')) return `${found} was not expected here`;
+  if (said === 'Invalid IRI') return `${found} is not an absolute IRI`;
+  return clause(said);
+}
