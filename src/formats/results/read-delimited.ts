@@ -1,0 +1,89 @@
+import Papa from 'papaparse';
+import { bind } from '../../rdf/row.ts';
+import { Literal, NamedNode } from '../../rdf/terms.ts';
+import type { Term } from '../../rdf/terms.ts';
+import type { ResultsReader, ResultsSink } from './reader.ts';
+import { tsvTerm } from './tsv-term.ts';
+
+/** Splits off the records that are complete, and returns the text that is left. */
+type Splitter = (text: string, isLast: boolean, record: (cells: string[]) => void) => string;
+
+export function csvReader(sink: ResultsSink): ResultsReader {
+  return recordReader(sink, (header) => [quotedSplitter(',', header), csvTerm]);
+}
+
+/** Virtuoso's TSV is CSV with tabs, which its quoted header gives away. */
+export function tsvReader(sink: ResultsSink): ResultsReader {
+  return recordReader(sink, (header) =>
+    header.startsWith('"') ? [quotedSplitter('\t', header), csvTerm] : [splitLines, tsvTerm],
+  );
+}
+
+function recordReader(
+  sink: ResultsSink,
+  dialectOf: (header: string) => [Splitter, typeof tsvTerm],
+): ResultsReader {
+  let dialect: ReturnType<typeof dialectOf> | undefined;
+  let variables: string[] | undefined;
+  let rest = '';
+
+  function record(cells: string[]): void {
+    const isBlank = cells.length === 1 && cells[0] === '';
+    if (!variables) {
+      variables = isBlank ? [] : cells.map((name) => name.trim().replace(/^[?$]/, ''));
+      return sink.variables(variables);
+    }
+    // With one variable or none, a blank line is a row that binds nothing.
+    if (isBlank) return variables.length > 1 ? undefined : sink.row({});
+    if (cells.length !== variables.length) {
+      throw new Error(`a row has ${cells.length} cells, and the header ${variables.length}`);
+    }
+    const row = {};
+    for (const [column, cell] of cells.entries())
+      if (cell) bind(row, variables[column], dialect![1](cell, sink));
+    sink.row(row);
+  }
+
+  function split(isLast: boolean): void {
+    dialect ??= dialectOf(rest.slice(0, rest.indexOf('\n') + 1 || undefined));
+    rest = dialect[0](rest, isLast, record);
+  }
+
+  return {
+    write(text) {
+      rest += text;
+      if (text.includes('\n')) split(false);
+    },
+    end() {
+      if (rest) split(true);
+    },
+  };
+}
+
+const splitLines: Splitter = (text, isLast, record) => {
+  const lines = text.split('\n');
+  const rest = isLast ? '' : lines.pop()!;
+  for (const line of lines) record(line.replace(/\r$/, '').split('\t'));
+  return rest;
+};
+
+function quotedSplitter(delimiter: string, header: string): Splitter {
+  const newline = header.endsWith('\r\n') ? '\r\n' : '\n';
+  return (text, isLast, record) => {
+    const parser = new Papa.Parser({ delimiter, newline });
+    const { data, errors, meta } = parser.parse(text, 0, !isLast) as Papa.ParseResult<string[]>;
+    // A fault in the unfinished record may only be where the text was cut.
+    const fault = errors.find(({ row = 0 }) => row < data.length);
+    if (fault) throw new Error(fault.message.toLowerCase());
+    data.forEach((cells) => record(cells));
+    return text.slice(meta.cursor);
+  };
+}
+
+/** CSV does not say what kind of term a cell is, so all but the evident IRIs and blank nodes are plain text. */
+function csvTerm(cell: string, sink: ResultsSink): Term {
+  if (/^(?:_:|nodeID:\/\/)\S+$/.test(cell)) return sink.blankNode(cell.replace(/^_:/, ''));
+  return /^(?:[a-z][a-z\d+.-]*:\/\/|urn:|mailto:)[^\s<>"]+$/i.test(cell)
+    ? new NamedNode(cell)
+    : new Literal(cell);
+}
