@@ -1,7 +1,6 @@
 import { TercetError } from '../rdf/error.ts';
-
-const MAX_REDIRECTS = 20;
-const REDIRECTS = [301, 302, 303, 307, 308];
+import { isHttp } from './address.ts';
+import { fetchVetted } from './redirects.ts';
 
 /**
  * A `fetch` that enforces the `network` option: `false` reaches nothing, a list reaches only those origins,
@@ -24,25 +23,20 @@ export function guardedFetch(network: boolean | readonly string[] | undefined): 
   };
 
   return async (input, init) => {
-    let request = new Request(input, init);
-    check(new URL(request.url));
-    if (!allowed || request.redirect !== 'follow') return fetch(request);
-    for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-      const response = await fetch(request.clone(), { redirect: 'manual' });
-      if (response.type === 'opaqueredirect') {
-        throw refusal(
-          `${new URL(request.url).origin} answered with a redirect, which a browser cannot check against this ` +
-            "store's `network` option. Use the address that it redirects to.",
-        );
-      }
-      const location = response.headers.get('location');
-      if (location === null || !REDIRECTS.includes(response.status)) return response;
-      await response.body?.cancel();
-      const target = new URL(location, request.url);
-      check(target);
-      request = await redirected(request, response.status, target);
-    }
-    throw refusal(`${new URL(request.url).origin} redirects more than ${MAX_REDIRECTS} times.`);
+    const url = new URL(input instanceof Request ? input.url : input, globalThis.location?.href);
+    check(url);
+    if (!allowed) return fetch(input, init);
+    const request = new Request(input, init);
+    if (request.redirect !== 'follow') return fetch(request);
+    const { method, headers, credentials } = request;
+    const signal = init?.signal ?? request.signal;
+    const body = request.body === null ? undefined : await request.arrayBuffer();
+    return fetchVetted(
+      fetch,
+      { url, init: { method, headers, credentials, signal, body } },
+      (next) => check(next.url),
+      "a browser cannot check it against this store's `network` option",
+    );
   };
 }
 
@@ -60,24 +54,6 @@ function originOf(entry: string): string {
     'INVALID',
     `The \`network\` option lists origins such as "https://example.org", and ${JSON.stringify(entry)} is not one.`,
   );
-}
-
-/** The request that follows a redirect (Fetch §4.4). */
-async function redirected(request: Request, status: number, target: URL): Promise<Request> {
-  const headers = new Headers(request.headers);
-  if (target.origin !== new URL(request.url).origin) headers.delete('authorization');
-  const becomesGet = status === 303 ? request.method !== 'HEAD' : status <= 302 && request.method === 'POST';
-  if (becomesGet) headers.delete('content-type');
-  return new Request(target, {
-    method: becomesGet ? 'GET' : request.method,
-    body: request.body && !becomesGet ? await request.arrayBuffer() : undefined,
-    headers,
-    signal: request.signal,
-  });
-}
-
-function isHttp(url: URL): boolean {
-  return url.protocol === 'http:' || url.protocol === 'https:';
 }
 
 function refusal(message: string): TercetError {

@@ -1,0 +1,107 @@
+/**
+ * The protocol has no parameters, so a binding travels as a one-row VALUES block at the start of each group that
+ * uses its variable. The variable stays a variable, and the term can never be read as anything but data.
+ */
+import { TercetError } from '../rdf/error.ts';
+import type { Term } from '../rdf/terms.ts';
+import { sendable } from './sendable.ts';
+import { nesting, tokensOf, withInsertions } from './tokens.ts';
+import type { Insertion, Token } from './tokens.ts';
+
+/** What stands between a pair of braces or, with no `open`, the operation around them. */
+interface Block {
+  /** `where` is the pattern of a query, subquery or update; `inert` holds a template or data. */
+  role: 'where' | 'group' | 'exists' | 'inert' | 'query';
+  open?: Token;
+  /** The bound variables that it mentions, at any depth. */
+  mentions: Set<string>;
+  /** Of a `query`: the last keyword that says what its next braces hold, and the brace that opens its pattern. */
+  clause?: string;
+  where?: Token;
+}
+
+const CLAUSES = new Set(['SELECT', 'ASK', 'DESCRIBE', 'CONSTRUCT', 'INSERT', 'DELETE', 'WHERE', 'VALUES']);
+const TEMPLATE_CLAUSES = new Set(['CONSTRUCT', 'INSERT', 'DELETE']);
+const MODIFIERS = new Set(['GROUP', 'HAVING', 'ORDER', 'LIMIT', 'OFFSET', 'VALUES']);
+
+export function withBindings(sparql: string, bindings: ReadonlyMap<string, Term>): string {
+  if (bindings.size === 0) return sparql;
+  const text = spelledOut(sparql);
+  const tokens = tokensOf(text);
+  const insertions: Insertion[] = [];
+  const stack: Block[] = [{ role: 'query', mentions: new Set() }];
+
+  function close({ role, open, where, mentions }: Block): void {
+    // EXISTS sees the variables of the group around it, and a query gives its own to its pattern.
+    const brace = role === 'query' ? where : role === 'group' ? open : undefined;
+    if (!brace) return;
+    const blocks = [...mentions].map((name) => ` VALUES ?${name} { ${sendable(bindings.get(name)!)} }`);
+    insertions.push({ at: brace.end, text: blocks.join('') });
+  }
+
+  for (const [index, token] of tokens.entries()) {
+    const block = stack.at(-1)!;
+    if (token.kind === 'variable' && bindings.has(token.text.slice(1))) {
+      if (tokens[index - 1]?.key === 'AS') {
+        throw new TercetError(
+          'INVALID',
+          `The query gives ${token.text} a value with AS, so it cannot be bound.`,
+        );
+      }
+      for (const { mentions } of stack) mentions.add(token.text.slice(1));
+    } else if (token.key === '{') {
+      const role = roleOf(block, tokens[index - 1]);
+      if (role === 'where') block.where = token;
+      stack.push({ role, open: token, mentions: new Set() });
+      if (role !== 'inert' && tokens[index + 1]?.key === 'SELECT') {
+        // Nothing may stand beside a subquery, so it gets braces of its own.
+        insertions.push({ at: tokens[index + 1].start, text: '{ ' });
+        stack.push({ role: 'query', open: token, mentions: new Set() });
+      }
+    } else if (token.key === '}' && block.open) {
+      if (block.role === 'query') {
+        insertions.push({ at: token.start, text: '} ' });
+        close(stack.pop()!);
+      }
+      close(stack.pop()!);
+      stack.at(-1)!.clause = block.role === 'exists' ? stack.at(-1)!.clause : undefined;
+    } else if (token.key === ';' && !block.open) {
+      close(block);
+      stack[0] = { role: 'query', mentions: new Set() };
+    } else if (CLAUSES.has(token.key)) block.clause = token.key;
+  }
+  close(stack[0]);
+  return withInsertions(text, insertions);
+}
+
+function roleOf({ role, clause = '' }: Block, previous: Token | undefined): Block['role'] {
+  if (role === 'inert' || clause === 'VALUES' || TEMPLATE_CLAUSES.has(clause)) return 'inert';
+  if (previous?.key === 'EXISTS') return 'exists';
+  return role === 'query' ? 'where' : 'group';
+}
+
+/** The short forms have no pattern that could take a VALUES block, so they are written in full. */
+function spelledOut(sparql: string): string {
+  const tokens = tokensOf(sparql);
+  const insertions: Insertion[] = [];
+  for (const [index, { key, end }] of tokens.entries()) {
+    if (key !== 'CONSTRUCT' && key !== 'DELETE' && key !== 'DESCRIBE') continue;
+    const open = indexFrom(tokens, index, (token) => token.key === '{' || MODIFIERS.has(token.key));
+    if (key === 'DESCRIBE') {
+      if (tokens[open]?.key === '{') continue;
+      insertions.push({ at: tokens[open - 1].end, text: ' WHERE {}' });
+    } else if (tokens[open - 1].key === 'WHERE' && open < tokens.length) {
+      let depth = 0;
+      const close = indexFrom(tokens, open, (token) => (depth += nesting(token)) === 0);
+      insertions.push({ at: end, text: ` ${sparql.slice(tokens[open].start, tokens[close]?.end)}` });
+    }
+  }
+  return withInsertions(sparql, insertions);
+}
+
+/** The length, if no token matches. */
+function indexFrom(tokens: readonly Token[], start: number, matches: (token: Token) => boolean): number {
+  let index = start;
+  while (index < tokens.length && !matches(tokens[index])) index++;
+  return index;
+}

@@ -1,0 +1,57 @@
+import type { Prefixes } from '../rdf/prefixes.ts';
+import type { ResponseInfo } from './response-info.ts';
+
+export type Credentials = { username: string; password: string } | { token: string };
+
+export interface ConnectOptions {
+  /** Where updates go, if not to the endpoint itself. */
+  updateUrl?: string | URL;
+  /**
+   * `get`, `post` (a form) or `direct` (the text as the body). By default a short query is a GET and anything
+   * else a form. An update is never a GET.
+   */
+  method?: 'get' | 'post' | 'direct';
+  /** The IRIs of the graphs that are merged into the default graph. */
+  defaultGraphs?: readonly string[];
+  /** The IRIs of the graphs that GRAPH can see. */
+  namedGraphs?: readonly string[];
+  /** Tells Tercet that this endpoint's default graph is the union of its named graphs. */
+  unionDefaultGraph?: boolean;
+  /** Declared for a query that uses them, as the common prefixes are. With `false`, nothing is declared. */
+  prefixes?: Prefixes | false;
+  /** The parameter that carries a query. By default, `query`. */
+  queryParameter?: string;
+  /** The parameter that carries an update. By default, `update`. */
+  updateParameter?: string;
+  /** Sent with every request. */
+  parameters?: Readonly<Record<string, string | readonly string[]>>;
+  /** Sent with every request. In a browser, most headers cost a CORS preflight. */
+  headers?: HeadersInit;
+  /** Basic credentials or a Bearer token. */
+  auth?: Credentials;
+  fetch?: typeof fetch;
+  /** The milliseconds that a call may spend waiting for the server. By default, no limit. */
+  timeout?: number;
+  /** Cancels every call, present and future. */
+  signal?: AbortSignal;
+  /** How often a query is sent again after a 429 or a 503. By default, 3. */
+  retries?: number;
+  /** The longest wait before a retry in milliseconds, whatever `Retry-After` asks. By default, 10,000. */
+  maxRetryDelay?: number;
+}
+
+export type EndpointOptions = ConnectOptions & { updateUrl?: URL };
+
+/** What one call may add to the connection's options. */
+export interface CallOptions extends Pick<
+  ConnectOptions,
+  'defaultGraphs' | 'namedGraphs' | 'timeout' | 'signal'
+> {
+  /** Gets the status and headers before the body is read, which is how an ASK or a stream shows them. */
+  onResponse?: (response: ResponseInfo) => void;
+}
+
+export type DiscoverOptions = Pick<
+  ConnectOptions,
+  'auth' | 'headers' | 'fetch' | 'timeout' | 'signal' | 'retries' | 'maxRetryDelay'
+>;
