@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { defineConfig } from 'vite';
-import solid from 'vite-plugin-solid';
 import { peerSolid, WITH_PEER_SOLID, workerAsEntry } from './.config/library-plugins.ts';
+import { solid } from './.config/solid.ts';
 
 const entries = {
   index: 'src/client/index.ts',
