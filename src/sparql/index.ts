@@ -14,7 +14,7 @@ export type {
   TriplePattern,
   Update,
 } from './algebra.ts';
-export { MAX_DEPTH, MAX_NESTING } from './limits.ts';
+export { MAX_DEPTH, MAX_NESTING, childrenOf } from './limits.ts';
 export { expressionText, pathText, patternTermText, tripleText } from './notation.ts';
 export { parse, warmUp } from './parse.ts';
 export type { ParseOptions } from './parser/prologue.ts';

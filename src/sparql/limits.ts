@@ -26,7 +26,7 @@ export function requireBoundedDepth(pattern: Pattern): void {
   }
 }
 
-function childrenOf(node: Node): Node[] {
+export function childrenOf(node: Node): Node[] {
   switch (node.type) {
     case 'bgp':
     case 'path':

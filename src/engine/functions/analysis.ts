@@ -1,0 +1,37 @@
+/** What can be told of an expression before it runs. */
+import { castTo } from '../../rdf/values/index.ts';
+import { childrenOf } from '../../sparql/index.ts';
+import type { Expression, Pattern } from '../../sparql/index.ts';
+import { compileRegex, loadLinearEngine } from './regex/index.ts';
+
+type Node = Expression | Pattern;
+
+const VOLATILE = new Set(['rand', 'uuid', 'struuid', 'bnode']);
+
+/** Whether the call itself may answer differently for the same arguments, as any custom function may. */
+export function isVolatile(node: Node): boolean {
+  return node.type === 'call' ? VOLATILE.has(node.name) : node.type === 'function' && !castTo(node.iri);
+}
+
+/** Whether equal rows give equal values throughout one evaluation. That holds for `NOW()`. */
+export function isDeterministic(expression: Expression): boolean {
+  return !contains(expression, isVolatile);
+}
+
+/** Loads the code that these may need. Await it, if there is anything to await, before they are evaluated. */
+export function preload(expressions: Iterable<Node>): Promise<void> | undefined {
+  for (const expression of expressions) if (contains(expression, mayBacktrack)) return loadLinearEngine();
+  return undefined;
+}
+
+function contains(node: Node, test: (node: Node) => boolean): boolean {
+  return test(node) || childrenOf(node).some((child) => contains(child, test));
+}
+
+function mayBacktrack(node: Node): boolean {
+  if (node.type !== 'call' || (node.name !== 'regex' && node.name !== 'replace')) return false;
+  const pattern = node.args[1];
+  const flags = node.args.at(node.name === 'regex' ? 2 : 3);
+  if (pattern.type !== 'term' || (flags && flags.type !== 'term')) return true;
+  return compileRegex(pattern.term.value, flags?.term.value ?? '')?.mayBacktrack ?? false;
+}

@@ -1,0 +1,60 @@
+import { TercetError } from '../../rdf/error.ts';
+import { castTo, valueOf } from '../../rdf/values/index.ts';
+import type { Expression } from '../../sparql/index.ts';
+import { isVolatile } from './analysis.ts';
+import { callCustom } from './custom.ts';
+import { DATES } from './dates.ts';
+import { constant, isConstant, unary } from './evaluator.ts';
+import type { Builder, Evaluator, Library, Scope } from './evaluator.ts';
+import { HASHES } from './hashes.ts';
+import { LOGIC } from './logic.ts';
+import { MATCHING } from './matching.ts';
+import { MEMBERSHIP } from './membership.ts';
+import { OPERATORS } from './operators.ts';
+import { STRINGS } from './strings.ts';
+import { TERMS } from './terms.ts';
+
+const BUILT_INS: Library = {
+  ...LOGIC,
+  ...MEMBERSHIP,
+  ...OPERATORS,
+  ...TERMS,
+  ...STRINGS,
+  ...MATCHING,
+  ...DATES,
+  ...HASHES,
+};
+
+const FAILURE: Builder = () => () => undefined;
+
+/** Turns an expression into closures. A part with no variable in it is evaluated once. */
+export function compileExpression(expression: Expression, scope: Scope): Evaluator {
+  const compile = (part: Expression): Evaluator => scope.shortcut?.(part, compile) ?? compilePlainly(part);
+
+  function compilePlainly(part: Expression): Evaluator {
+    switch (part.type) {
+      case 'term':
+        return constant(() => valueOf(part.term));
+      case 'variable':
+        return scope.variable(part.name);
+      case 'exists':
+        throw new TercetError('INTERNAL', 'EXISTS was compiled where there is no data to ask.');
+      case 'call':
+      case 'function': {
+        const args = part.args.map((arg) => compile(arg));
+        const build = part.type === 'call' ? BUILT_INS[part.name] : builderOf(part.iri, args.length, scope);
+        const evaluator = build(args, scope);
+        return args.every(isConstant) && !isVolatile(part) ? constant(evaluator) : evaluator;
+      }
+    }
+  }
+
+  return compile(expression);
+}
+
+/** A call of an unknown function is an error like any other (SPARQL 1.1 §17.6). */
+function builderOf(iri: string, arity: number, { environment: { functions } }: Scope): Builder {
+  const cast = castTo(iri);
+  if (cast) return arity === 1 ? unary(cast) : FAILURE;
+  return Object.hasOwn(functions, iri) ? callCustom(functions[iri]) : FAILURE;
+}

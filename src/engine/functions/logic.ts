@@ -1,0 +1,44 @@
+/** The forms that can have a value though an argument has none (SPARQL 1.1 §17.2 and §17.4.1). */
+import { booleanValue, effectiveBoolean } from '../../rdf/values/index.ts';
+import type { Builder, Library } from './evaluator.ts';
+
+export const LOGIC: Library = {
+  '||': connective(true),
+  '&&': connective(false),
+  '!':
+    ([operand]) =>
+    (row) => {
+      const truth = effectiveBoolean(operand(row));
+      return truth === undefined ? undefined : booleanValue(!truth);
+    },
+  bound:
+    ([variable]) =>
+    (row) =>
+      booleanValue(variable(row) !== undefined),
+  if:
+    ([condition, then, otherwise]) =>
+    (row) => {
+      const truth = effectiveBoolean(condition(row));
+      return truth === undefined ? undefined : truth ? then(row) : otherwise(row);
+    },
+  coalesce: (args) => (row) => {
+    for (const arg of args) {
+      const value = arg(row);
+      if (value) return value;
+    }
+    return undefined;
+  },
+};
+
+/** One operand with the decisive truth outweighs any error. */
+function connective(decisive: boolean): Builder {
+  return (operands) => (row) => {
+    let failed = false;
+    for (const operand of operands) {
+      const truth = effectiveBoolean(operand(row));
+      if (truth === decisive) return booleanValue(decisive);
+      failed ||= truth === undefined;
+    }
+    return failed ? undefined : booleanValue(!decisive);
+  };
+}

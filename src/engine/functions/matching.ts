@@ -1,0 +1,84 @@
+/** REGEX and REPLACE (XPath Functions 3.1 §5.6). */
+import { Type, booleanValue, isString, stringValue } from '../../rdf/values/index.ts';
+import type { Evaluator, Library } from './evaluator.ts';
+import { compileRegex } from './regex/index.ts';
+import type { Regex } from './regex/index.ts';
+import { requireBoundedLength, withText } from './strings.ts';
+
+/** Text to copy, and numbers of groups. */
+type Template = (string | number)[];
+
+const NO_FLAGS = stringValue('');
+
+export const MATCHING: Library = {
+  regex: ([subject, pattern, flags]) => {
+    const regexIn = regexOf(pattern, flags);
+    return (row) => {
+      const value = subject(row);
+      const regex = value && isString(value) ? regexIn(row) : undefined;
+      return value && regex && booleanValue(regex.test(value.text));
+    };
+  },
+  replace: ([subject, pattern, replacement, flags]) => {
+    const regexIn = regexOf(pattern, flags);
+    const templateOf = rememberingLast(parseTemplate);
+    return (row) => {
+      const value = subject(row);
+      const regex = regexIn(row);
+      const by = replacement(row);
+      if (!value || !isString(value) || !regex || by?.type !== Type.string) return undefined;
+      const template = templateOf(by.text, regex);
+      return template && withText(value, replace(value.text, regex, template));
+    };
+  },
+};
+
+function regexOf(pattern: Evaluator, flags: Evaluator = () => NO_FLAGS): (row: number) => Regex | undefined {
+  const compile = rememberingLast(compileRegex);
+  return (row) => {
+    const source = pattern(row);
+    const letters = flags(row);
+    return source?.type === Type.string && letters?.type === Type.string
+      ? compile(source.text, letters.text)
+      : undefined;
+  };
+}
+
+function rememberingLast<A, B, Result>(compute: (a: A, b: B) => Result): (a: A, b: B) => Result {
+  let last: { a: A; b: B; result: Result } | undefined;
+  return (a, b) => {
+    if (!last || last.a !== a || last.b !== b) last = { a, b, result: compute(a, b) };
+    return last.result;
+  };
+}
+
+/** There is none if the replacement is malformed, or if the pattern matches the empty string. */
+function parseTemplate(replacement: string, regex: Regex): Template | undefined {
+  if (regex.test('')) return undefined;
+  if (regex.literal) return [replacement];
+  const template: Template = [];
+  for (const [token] of replacement.matchAll(/\\[\\$]|\$\d+|[^\\$]+|./gs)) {
+    if (token === '\\' || token === '$') return undefined;
+    if (token.startsWith('$')) {
+      // The digits that would make the number too high are plain text.
+      let end = 2;
+      while (end < token.length && Number(token.slice(1, end + 1)) <= Math.max(regex.groups, 9)) end++;
+      template.push(Number(token.slice(1, end)), token.slice(end));
+    } else template.push(token.startsWith('\\') ? token[1] : token);
+  }
+  return template;
+}
+
+function replace(text: string, regex: Regex, template: Template): string {
+  let result = '';
+  let copied = 0;
+  regex.forEachMatch(text, (start, groups) => {
+    result += text.slice(copied, start);
+    for (const part of template) {
+      result += typeof part === 'string' ? part : (groups[part] ?? '');
+      requireBoundedLength(result.length);
+    }
+    copied = start + (groups[0] ?? '').length;
+  });
+  return result + text.slice(copied);
+}

@@ -1,0 +1,73 @@
+/** Comparison and arithmetic (SPARQL 1.1 §17.3), and the functions on numbers (§17.4.4). */
+import {
+  Type,
+  absolute,
+  add,
+  areEqual,
+  booleanValue,
+  ceiling,
+  compareCodePoints,
+  compareOperands,
+  divide,
+  floatingValue,
+  floor,
+  isNumeric,
+  multiply,
+  negate,
+  round,
+  subtract,
+} from '../../rdf/values/index.ts';
+import type { Value } from '../../rdf/values/index.ts';
+import { addTimes, subtractTimes } from './dates.ts';
+import { binary, unary } from './evaluator.ts';
+import type { Builder, Library } from './evaluator.ts';
+import { shareTag } from './strings.ts';
+
+type Operation = (a: Value, b: Value) => Value | undefined;
+
+export const OPERATORS: Library = {
+  '=': equality(true),
+  '!=': equality(false),
+  '<': comparison((order) => order < 0),
+  '<=': comparison((order) => order <= 0),
+  '>': comparison((order) => order > 0),
+  '>=': comparison((order) => order >= 0),
+  '+': arithmetic(add, addTimes),
+  '-': arithmetic(subtract, subtractTimes),
+  '*': arithmetic(multiply),
+  '/': arithmetic(divide),
+  uplus: numeric((value) => value),
+  uminus: numeric(negate),
+  abs: numeric(absolute),
+  ceil: numeric(ceiling),
+  floor: numeric(floor),
+  round: numeric(round),
+  rand: () => () => floatingValue(Type.double, Math.random()),
+};
+
+function equality(wanted: boolean): Builder {
+  return binary((a, b) => {
+    const equal = areEqual(a, b);
+    return equal === undefined ? undefined : booleanValue(equal === wanted);
+  });
+}
+
+function comparison(holds: (order: number) => boolean): Builder {
+  return (args, { environment: { strict } }) =>
+    binary((a, b) => {
+      const order =
+        compareOperands(a, b) ?? (!strict && shareTag(a, b) ? compareCodePoints(a.text, b.text) : undefined);
+      return order === undefined ? undefined : booleanValue(holds(order));
+    })(args);
+}
+
+function arithmetic(onNumbers: Operation, onTimes?: Operation): Builder {
+  return (args, { environment: { strict } }) =>
+    binary((a, b) => (isNumeric(a) && isNumeric(b) ? onNumbers(a, b) : strict ? undefined : onTimes?.(a, b)))(
+      args,
+    );
+}
+
+function numeric(apply: (value: Value) => Value): Builder {
+  return unary((value) => (isNumeric(value) ? apply(value) : undefined));
+}

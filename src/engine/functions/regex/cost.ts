@@ -1,0 +1,65 @@
+/** An upper bound on the work of an engine that backtracks. */
+import type { Node } from './syntax.ts';
+
+interface Cost {
+  /** In how many ways a node can match at one place. */
+  ways: number;
+  /** The steps it takes to try them all. */
+  steps: number;
+}
+
+/** The most steps that it can take to find every match in a text of this length. */
+export function worstCase(root: Node, length: number): number {
+  const anchored =
+    root.type === 'sequence' && root.items[0]?.type === 'anchor' && root.items[0].at === 'start';
+  return length + costOf(root, length).steps * (anchored ? 1 : length + 1);
+}
+
+function costOf(node: Node, length: number): Cost {
+  switch (node.type) {
+    case 'set':
+    case 'anchor':
+      return { ways: 1, steps: 1 };
+    case 'capture':
+      return costOf(node.body, length);
+    case 'reference':
+      return { ways: 1, steps: 1 + Math.min(length, widthOf(node.body)) };
+    case 'sequence':
+      return node.items
+        .map((item) => costOf(item, length))
+        .reduce((a, b) => ({ ways: a.ways * b.ways, steps: a.steps + a.ways * b.steps }), {
+          ways: 1,
+          steps: 1,
+        });
+    case 'choice':
+      return node.items
+        .map((item) => costOf(item, length))
+        .reduce((a, b) => ({ ways: a.ways + b.ways, steps: a.steps + b.steps }));
+    case 'repeat': {
+      const body = costOf(node.body, length);
+      // Past the least count, each round has to match a character.
+      const rounds = Math.min(node.most, node.least + length);
+      const paths = body.ways === 1 ? 1 : body.ways ** rounds;
+      return { ways: paths * (rounds - node.least + 1), steps: paths * (rounds + 1) * body.steps };
+    }
+  }
+}
+
+/** The most characters that a node can match. */
+function widthOf(node: Node): number {
+  switch (node.type) {
+    case 'set':
+      return 1;
+    case 'anchor':
+      return 0;
+    case 'capture':
+      return widthOf(node.body);
+    case 'reference':
+      return Infinity;
+    case 'sequence':
+    case 'choice':
+      return node.items.reduce((width, item) => width + widthOf(item), 0);
+    case 'repeat':
+      return node.most * widthOf(node.body) || 0;
+  }
+}

@@ -1,0 +1,3 @@
+export { loadLinearEngine } from './linear-engine.ts';
+export { compileRegex } from './regex.ts';
+export type { Regex } from './regex.ts';

@@ -1,0 +1,95 @@
+/** Integers, decimals, floats and doubles: how they are made, read and written. */
+import Big from 'big.js';
+import { Type, Value } from './value.ts';
+
+export const SHORT_DIGITS = 15;
+export const POWERS_OF_TEN = Array.from({ length: SHORT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+const INTEGER = /^[+-]?\d+$/;
+const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)$/;
+const FLOATING = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
+const NOT_FINITE = new Map([
+  ['INF', Infinity],
+  ['+INF', Infinity],
+  ['-INF', -Infinity],
+  ['NaN', NaN],
+]);
+
+export function integerValue(integer: number | bigint): Value {
+  const number = Number(integer);
+  return Number.isSafeInteger(number)
+    ? shortValue(Type.integer, number, 0)
+    : exactValue(Type.integer, new Big(BigInt(integer).toString()));
+}
+
+export function shortValue(type: Type, number: number, places: number): Value {
+  // Adding zero turns -0, which only floats and doubles have, into 0.
+  return new Value(type, number + 0, places, '', undefined);
+}
+
+export function exactValue(type: Type, digits: Big): Value {
+  const number = Number(digits.toExponential());
+  const places = Math.max(0, digits.c.length - 1 - digits.e);
+  const short =
+    places === 0 ? Number.isSafeInteger(number) : places <= SHORT_DIGITS && digits.c.length <= SHORT_DIGITS;
+  return short ? shortValue(type, number, places) : new Value(type, number, 0, '', digits);
+}
+
+export function floatingValue(type: Type, number: number): Value {
+  return new Value(type, type === Type.float ? Math.fround(number) : number, 0, '', undefined);
+}
+
+/** The digits of a finite number. A float or double gives the fewest that tell it from its neighbours. */
+export function digitsOf(value: Value): Big {
+  return (
+    (value.detail as Big | undefined) ??
+    new Big(value.type === Type.float ? shortest(value.number) : value.number)
+  );
+}
+
+export function parseNumber(type: Type, text: string): Value | undefined {
+  if (type >= Type.float) {
+    const number = FLOATING.test(text) ? Number(text) : NOT_FINITE.get(text);
+    if (number === undefined) return undefined;
+    return floatingValue(type, type === Type.float ? nearestFloat(number, text) : number);
+  }
+  if (!(type === Type.integer ? INTEGER : DECIMAL).test(text)) return undefined;
+  if (text.length > SHORT_DIGITS) return exactValue(type, parseDigits(text));
+  const point = text.indexOf('.');
+  return shortValue(type, Number(text), point < 0 ? 0 : text.length - 1 - point);
+}
+
+/** The canonical form of XSD 1.1. */
+export function numberText(value: Value): string {
+  const { type, number } = value;
+  if (type <= Type.decimal) {
+    const plain = value.detail === undefined && (number === 0 || Math.abs(number) >= 1e-6);
+    return plain ? String(number) : digitsOf(value).toFixed();
+  }
+  if (!Number.isFinite(number)) return String(number).replace('Infinity', 'INF');
+  if (Object.is(number, -0)) return '-0.0E0';
+  const [mantissa, exponent] = (type === Type.float ? shortest(number) : number).toExponential().split('e');
+  return `${mantissa}${mantissa.includes('.') ? '' : '.0'}E${Number(exponent)}`;
+}
+
+function parseDigits(text: string): Big {
+  return new Big(text.startsWith('+') ? text.slice(1) : text);
+}
+
+/** The double with the fewest digits that rounds to this float. */
+function shortest(float: number): number {
+  for (let precision = 1; precision < 9; precision++) {
+    const candidate = Number(float.toPrecision(precision));
+    if (Math.fround(candidate) === float) return candidate;
+  }
+  return Number(float.toPrecision(9));
+}
+
+/** Rounding twice goes wrong where the double falls midway between two floats and the text does not. */
+function nearestFloat(double: number, text: string): number {
+  const float = Math.fround(double);
+  const other = 2 * double - float;
+  if (float === double || !Number.isFinite(other) || Math.fround(other) !== other) return float;
+  const side = parseDigits(text).cmp(double.toPrecision(100));
+  return side === Math.sign(other - float) ? other : float;
+}
