@@ -1,8 +1,13 @@
 import { render } from 'solid-js/web';
 import { Workbench } from '../ui/index.ts';
-import { createUpdates } from './updates.ts';
+import { UpdateOffer } from './update-offer.tsx';
 
-render(() => {
-  const updates = createUpdates();
-  return <Workbench standalone onUpgrade={updates.available() ? updates.accept : undefined} />;
-}, document.body);
+render(
+  () => (
+    <>
+      <Workbench />
+      <UpdateOffer />
+    </>
+  ),
+  document.body,
+);

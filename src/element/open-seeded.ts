@@ -1,5 +1,5 @@
-import { openStore } from '../../client/index.ts';
-import type { LoadOptions, Store, StoreOptions } from '../../client/index.ts';
+import { openStore } from '../client/index.ts';
+import type { Store, StoreOptions } from '../client/index.ts';
 
 /**
  * Opens a store and, if it is empty, loads `src`. Loading on every visit would double a file's blank nodes
@@ -9,7 +9,6 @@ export function openSeeded(
   options: StoreOptions,
   src: string | undefined,
   signal: AbortSignal,
-  onProgress?: LoadOptions['onProgress'],
 ): Promise<Store> {
   async function open(): Promise<Store> {
     const store = await openStore(options);
@@ -18,7 +17,7 @@ export function openSeeded(
     try {
       signal.throwIfAborted();
       if (src && (await store.count()) === 0) {
-        await store.load(new URL(src, document.baseURI), { signal, onProgress });
+        await store.load(new URL(src, document.baseURI), { signal });
       }
       return store;
     } catch (error) {
