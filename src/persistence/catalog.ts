@@ -1,6 +1,7 @@
 /** The named stores of this origin. A page imports this file, so it stays small. */
 import { deleteDB } from 'idb';
-import { TercetError, messageOf } from '../rdf/error.ts';
+import { TercetError } from '../rdf/error.ts';
+import { storageError } from './failure.ts';
 
 const PREFIX = 'tercet:';
 
@@ -26,12 +27,7 @@ export async function usingIndexedDb<Result>(failure: string, work: () => Promis
   try {
     if (globalThis.indexedDB) return await work();
   } catch (cause) {
-    if (cause instanceof TercetError) throw cause;
-    const reason =
-      (cause as Error | null)?.name === 'QuotaExceededError'
-        ? 'the storage quota is used up. Free some space and try again.'
-        : messageOf(cause);
-    throw new TercetError('STORAGE', `${failure}: ${reason}`, { cause });
+    throw storageError(failure, cause);
   }
   throw new TercetError(
     'STORAGE',

@@ -1,2 +1,3 @@
+export { fileStorage } from './file/file-storage.ts';
 export { indexedDbStorage } from './indexed-db/indexed-db-storage.ts';
 export type { Storage, StorageWatcher } from './storage.ts';

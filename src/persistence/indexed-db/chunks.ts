@@ -2,7 +2,7 @@
 import { throwIfAborted } from '../../rdf/error.ts';
 import { recordWords } from '../../store/index.ts';
 import type { Column, Dictionary } from '../../store/index.ts';
-import { randomName } from './connection.ts';
+import { randomName } from '../random-name.ts';
 import type { Connection } from './connection.ts';
 import type { Chunk, RecordChunk } from './entry.ts';
 import { checksum, concatenated, wordsOf } from './words.ts';

@@ -1,6 +1,7 @@
 import { openDB, unwrap } from 'idb';
 import { TercetError } from '../../rdf/error.ts';
 import { databaseName, usingIndexedDb } from '../catalog.ts';
+import { randomName } from '../random-name.ts';
 import type { StorageWatcher } from '../storage.ts';
 
 /** The version of the format in docs/storage.md, which is also the version of the database. */
@@ -10,10 +11,6 @@ type Table = (typeof TABLES)[number];
 
 /** Makes every request of a transaction at once. Their results can be read when it has completed. */
 type Requests<Name extends Table, Made> = (tables: Record<Name, IDBObjectStore>) => Made;
-
-export function randomName(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(3)), (word) => word.toString(36)).join('');
-}
 
 /**
  * The way to one store's database, opened again if the browser drops it.

@@ -1,5 +1,5 @@
 import { databaseName } from '../catalog.ts';
-import { randomName } from './connection.ts';
+import { randomName } from '../random-name.ts';
 
 /** The longest that one tab waits for another, which may have been frozen or closed meanwhile. */
 const MAX_TURN_MILLISECONDS = 60_000;

@@ -1,0 +1,11 @@
+import { TercetError, messageOf } from '../rdf/error.ts';
+
+/** What the platform threw, as a `STORAGE` error that starts with `failure`. A `TercetError` stays as it is. */
+export function storageError(failure: string, cause: unknown): TercetError {
+  if (cause instanceof TercetError) return cause;
+  const reason =
+    (cause as Error | null)?.name === 'QuotaExceededError'
+      ? 'the storage quota is used up. Free some space and try again.'
+      : messageOf(cause);
+  return new TercetError('STORAGE', `${failure}: ${reason}`, { cause });
+}

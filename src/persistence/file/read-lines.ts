@@ -1,0 +1,102 @@
+/** Reading a store's file: whole lines of N-Quads, and perhaps a last one that a crash has torn. */
+import { readQuads } from '../../formats/index.ts';
+import type { QuadSink, ReadSource, ReadWarning } from '../../formats/index.ts';
+import { concat } from '../../formats/intake/chunks.ts';
+import { countLineEnds } from '../../formats/intake/lines.ts';
+import { TercetError } from '../../rdf/error.ts';
+
+export const STATEMENT = /^[ \t\uFEFF]*[<_]/;
+const STATEMENTS = /(?:^|[\r\n])[ \t\uFEFF]*[<_]/g;
+/** How a line may start that was cut off. A crash can also leave zeros where the data never arrived. */
+const TORN = /^\s*[<_#\0]/;
+
+const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+export const textOf = (bytes: Uint8Array) => decoder.decode(bytes);
+
+/** What a writer has to know of the lines that are there. */
+export interface Layout {
+  lineEnd: string;
+  /** Whether the last line has its line end, lacks only that, or is torn. */
+  last: 'ended' | 'unended' | 'torn';
+}
+
+export function parse(
+  source: ReadSource,
+  name: string,
+  onQuad: QuadSink,
+): Promise<{ warnings: ReadWarning[] }> {
+  return readQuads(source, onQuad, { name, format: 'nquads', encoding: 'utf-8', keepBlankNodeLabels: true });
+}
+
+/** The content in blocks that end with a line. What follows the last line end is a block of its own. */
+export async function* blocksOf(content: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let held: Uint8Array[] = [];
+  for await (const bytes of content) {
+    const end = Math.max(bytes.lastIndexOf(10), bytes.lastIndexOf(13)) + 1;
+    if (end > 0) {
+      yield concat([...held, bytes.subarray(0, end)]);
+      held = [];
+    }
+    if (end < bytes.length) held.push(bytes.subarray(end));
+  }
+  if (held.length > 0) yield concat(held);
+}
+
+export function endsLine(block: Uint8Array): boolean {
+  return block.at(-1) === 10 || block.at(-1) === 13;
+}
+
+export async function readLines(
+  content: AsyncIterable<Uint8Array>,
+  name: string,
+  onQuad: QuadSink,
+): Promise<Layout & { warnings: ReadWarning[] }> {
+  let lineEnd: string | undefined;
+  let last = 'ended' as Layout['last'];
+  let [line, statements, quads] = [1, 0, 0];
+
+  async function* wholeLines() {
+    for await (const block of blocksOf(content)) {
+      if (!endsLine(block)) last = (await isTorn(block)) ? 'torn' : 'unended';
+      if (last === 'torn') return;
+      const text = textOf(block);
+      lineEnd ??= /\r?\n/.exec(text)?.[0];
+      line += countLineEnds(text);
+      statements += text.match(STATEMENTS)?.length ?? 0;
+      yield block;
+    }
+  }
+
+  const { warnings } = await parse(streamOf(wholeLines()), name, (subject, predicate, object, graph) => {
+    quads++;
+    onQuad(subject, predicate, object, graph);
+  });
+  if (quads !== statements) {
+    const problem = `${quads} statements stand on ${statements} lines. In a store's file, each has a line of its own`;
+    throw new TercetError('SYNTAX', `${name}: ${problem}.`);
+  }
+  if (last === 'torn') {
+    const problem = 'the last line is cut off and was left out. The next write makes a comment of it';
+    warnings.unshift({ kind: 'skipped', message: `${name}, line ${line}: ${problem}.`, line });
+  }
+  return { lineEnd: lineEnd ?? '\n', last, warnings };
+}
+
+async function isTorn(line: Uint8Array): Promise<boolean> {
+  if (!TORN.test(textOf(line))) return false;
+  return parse(line, '', () => undefined).then(
+    () => false,
+    () => true,
+  );
+}
+
+function streamOf(blocks: AsyncGenerator<Uint8Array>): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await blocks.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: async () => void (await blocks.return(undefined)),
+  });
+}
