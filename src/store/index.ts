@@ -8,7 +8,7 @@ export type { IdPattern, Order, Position } from './orders.ts';
 export { QuadBuffer } from './quad-buffer.ts';
 export type { QuadColumns, QuadIndex } from './quad-index.ts';
 export { QuadSet } from './quad-set.ts';
-export { EVERYTHING, matchColumns, namedGraphs, quadSource, tally } from './reading.ts';
+export { EVERYTHING, matchColumns, matchSet, namedGraphs, quadSource, tally } from './reading.ts';
 export { compacted, renumber, termBytes } from './renumbering.ts';
 export { Snapshot } from './snapshot.ts';
 export { distinctCount } from './statistics.ts';

@@ -8,6 +8,7 @@ import { Cursor } from './cursor.ts';
 import { DEFAULT_GRAPH_ID, NONE } from './dictionary.ts';
 import { G, O, P, S, orderFor, orderSorting } from './orders.ts';
 import type { IdPattern, Position } from './orders.ts';
+import { QuadSet } from './quad-set.ts';
 import type { Snapshot } from './snapshot.ts';
 
 export const EVERYTHING: IdPattern = [NONE, NONE, NONE, NONE];
@@ -22,6 +23,12 @@ export function matchColumns(snapshot: Snapshot, pattern: IdPattern): Column[] {
     cursor.index.columns.forEach((ids, position) => copy(ids, cursor.from, cursor.to, columns[position], at));
   }
   return columns;
+}
+
+/** The matching quads, as a set. Without a pattern, none. */
+export function matchSet(snapshot: Snapshot, pattern: IdPattern | undefined): QuadSet {
+  if (!pattern) return QuadSet.EMPTY;
+  return snapshot.count(pattern) === snapshot.size ? snapshot.folded().base : QuadSet.of(matchColumns(snapshot, pattern));
 }
 
 /**

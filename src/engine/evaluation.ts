@@ -1,0 +1,94 @@
+import type { Term } from '../rdf/terms.ts';
+import type { Query } from '../sparql/index.ts';
+import type { Column, Snapshot } from '../store/index.ts';
+import { construct } from './forms/construct.ts';
+import { describe } from './forms/describe.ts';
+import { Template } from './forms/template.ts';
+import { preload } from './functions/index.ts';
+import type { Argument } from './plan/logic.ts';
+import { lower } from './plan/lower.ts';
+import type { Logic } from './plan/lower.ts';
+import { NO_SLOTS, slotsIn } from './plan/slots.ts';
+import type { Slots } from './plan/slots.ts';
+import type { Profile } from './profile.ts';
+import { PAUSE, unit } from './runtime/batch.ts';
+import type { Batch } from './runtime/batch.ts';
+import { Context } from './runtime/context.ts';
+import type { Settings } from './runtime/context.ts';
+import { collect, solve } from './solve.ts';
+
+export type Bindings = ReadonlyMap<string, Term>;
+
+/** Part or all of an answer. SELECT has a column for each variable, a graph has three, and ASK has none and a row if true. */
+export interface IdTable {
+  size: number;
+  columns: readonly Column[];
+}
+
+const TRIPLE = [0, 1, 2];
+
+/** One run of a query on one snapshot. Nothing is computed until it is asked for. */
+export class Evaluation {
+  readonly context: Context;
+  readonly logic: Logic;
+  readonly #outputs: readonly Argument[];
+  readonly #batches: Generator<Batch, void>;
+
+  constructor(
+    readonly query: Query,
+    snapshot: Snapshot,
+    settings: Settings,
+    bindings: Bindings,
+    readonly profile?: Profile,
+  ) {
+    this.context = new Context(snapshot, { ...settings, dataset: query.dataset, baseIRI: query.baseIRI });
+    this.logic = lower(query.pattern, bindings, this.context.optimize);
+    const { naming } = this.logic;
+    this.#outputs =
+      query.form === 'select' ? query.variables.map((name) => naming.argument(name)) : query.form === 'ask' ? [] : TRIPLE;
+    this.#batches = this.#run();
+  }
+
+  /** The next part of the answer. In a stream, its ids hold only until the next call. */
+  async next(): Promise<IdTable | undefined> {
+    const batch = await this.context.next(this.#batches);
+    return batch && this.#tableOf(batch);
+  }
+
+  async all(): Promise<IdTable> {
+    const { context } = this;
+    return this.#tableOf(await context.complete(collect(this.#batches, slotsIn(this.#outputs), context)));
+  }
+
+  #tableOf(batch: Batch): IdTable {
+    return { size: batch.size, columns: this.#outputs.map((output) => this.context.column(output)(batch)) };
+  }
+
+  *#run(): Generator<Batch, void> {
+    const { query, context } = this;
+    const { root, naming, expressions } = this.logic;
+    const solutions = (slots: Slots, existential: boolean) =>
+      solve({ root, slotCount: naming.names.length, slots, existential }, context, this.profile);
+    const loading = preload(expressions);
+    if (loading) yield* context.waitFor(loading);
+
+    switch (query.form) {
+      case 'select':
+        return yield* solutions(slotsIn(this.#outputs), false);
+      case 'ask':
+        for (const batch of solutions(NO_SLOTS, true)) {
+          if (batch.size > 0) return yield unit();
+          yield PAUSE;
+        }
+        return;
+      case 'construct': {
+        const template = new Template(query.template, naming, context);
+        return yield* construct(solutions(template.slots, !template.hasBlankNodes), template, context);
+      }
+      case 'describe': {
+        const resources = query.resources.map((it) => (it.termType === 'Variable' ? naming.argument(it.value) : it));
+        return yield* describe(solutions(slotsIn(resources), true), resources, context);
+      }
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import type { Operation } from '../../sparql/index.ts';
+import { QuadBuffer } from '../../store/index.ts';
+import type { Edit, Snapshot } from '../../store/index.ts';
+import type { Bindings } from '../evaluation.ts';
+import { preload } from '../functions/index.ts';
+import { lower } from '../plan/lower.ts';
+import type { Profile } from '../profile.ts';
+import { PAUSE } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import { Context } from '../runtime/context.ts';
+import type { Settings } from '../runtime/context.ts';
+import { LOCAL } from '../runtime/query-terms.ts';
+import { solve } from '../solve.ts';
+import { Template } from './template.ts';
+
+export type Modification = Operation & { type: 'modify' };
+
+/** The context and the logic of an operation's WHERE. */
+export function whereOf(operation: Modification, snapshot: Snapshot, settings: Settings, bindings: Bindings) {
+  const { dataset, baseIRI } = operation;
+  const context = new Context(snapshot, { ...settings, dataset, baseIRI, defaultGraph: operation.with });
+  return { context, logic: lower(operation.pattern, bindings, context.optimize) };
+}
+
+/** What DELETE and INSERT ask for. The snapshot's dictionary learns the terms to be inserted. */
+export async function modify(
+  operation: Modification,
+  snapshot: Snapshot,
+  settings: Settings,
+  bindings: Bindings,
+  profile?: Profile,
+): Promise<Edit> {
+  const { context, logic } = whereOf(operation, snapshot, settings, bindings);
+  const { root, naming, expressions } = logic;
+  const deleting = new Template(operation.delete, naming, context);
+  const inserting = new Template(operation.insert, naming, context);
+  const remove = new QuadBuffer();
+  const add = new QuadBuffer();
+  const interned: number[] = [];
+  const stored = (id: number) =>
+    id < LOCAL ? id : (interned[id - LOCAL] ??= snapshot.dictionary.intern(context.terms.term(id)));
+
+  function* fill(): Generator<Batch, void> {
+    const slots = deleting.slots | inserting.slots;
+    const problem = { root, slotCount: naming.names.length, slots, existential: !inserting.hasBlankNodes };
+    const account = context.memory.account();
+    for (const batch of solve(problem, context, profile)) {
+      for (let row = 0; row < batch.size; row++) {
+        deleting.fill(batch, row, (s, p, o, g) => Math.max(s, p, o, g) < LOCAL && remove.push(s, p, o, g));
+        inserting.fill(batch, row, (s, p, o, g) => add.push(stored(s), stored(p), stored(o), stored(g)));
+        if (deleting.size + inserting.size > 32) yield PAUSE;
+      }
+      account.hold((add.size + remove.size) * 32);
+      yield PAUSE;
+    }
+  }
+
+  await preload(expressions);
+  await context.complete(fill());
+  return { add: add.toSet(), remove: remove.toSet() };
+}

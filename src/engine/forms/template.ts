@@ -1,0 +1,89 @@
+import { Quad } from '../../rdf/terms.ts';
+import type { PatternTerm, QuadTemplate } from '../../sparql/index.ts';
+import { DEFAULT_GRAPH_ID, Kind, NONE } from '../../store/index.ts';
+import type { Naming } from '../plan/naming.ts';
+import { NO_SLOTS, only } from '../plan/slots.ts';
+import { PAUSE } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import type { Context } from '../runtime/context.ts';
+
+/** A constant's id, or how to get the id for a row. */
+type Part = number | ((row: number) => number);
+
+export type IdQuadSink = (subject: number, predicate: number, object: number, graph: number) => void;
+
+/** The quads of a CONSTRUCT, DELETE or INSERT, to be filled in for each solution. */
+export class Template {
+  /** The variables that it reads. */
+  slots = NO_SLOTS;
+  hasBlankNodes = false;
+  readonly size: number;
+  readonly #naming: Naming;
+  readonly #context: Context;
+  /** Four for each quad. */
+  readonly #parts: Part[] = [];
+  /** The current solution's blank nodes, by label. */
+  readonly #blankNodes = new Map<string, number>();
+  #batch = PAUSE;
+
+  constructor(quads: readonly QuadTemplate[], naming: Naming, context: Context) {
+    this.size = quads.length;
+    this.#naming = naming;
+    this.#context = context;
+    for (const { subject, predicate, object, graph } of quads) {
+      const place = graph ? this.#part(graph) : DEFAULT_GRAPH_ID;
+      this.#parts.push(this.#part(subject), this.#part(predicate), this.#part(object), place);
+    }
+  }
+
+  /** Leaves out each quad that has an unbound variable, or a term where RDF allows none of its kind. */
+  fill(batch: Batch, row: number, sink: IdQuadSink): void {
+    const { terms } = this.#context;
+    const parts = this.#parts;
+    this.#batch = batch;
+    if (this.hasBlankNodes) this.#blankNodes.clear();
+    for (let at = 0; at < parts.length; at += 4) {
+      const subject = idOf(parts[at], row);
+      const predicate = idOf(parts[at + 1], row);
+      const object = idOf(parts[at + 2], row);
+      const graph = idOf(parts[at + 3], row);
+      if (subject === NONE || predicate === NONE || object === NONE || graph === NONE) continue;
+      if (terms.kind(subject) > Kind.blank || terms.kind(predicate) !== Kind.iri) continue;
+      if (terms.kind(graph) <= Kind.blank) sink(subject, predicate, object, graph);
+    }
+  }
+
+  #part(term: PatternTerm): Part {
+    const { terms, environment } = this.#context;
+    switch (term.termType) {
+      case 'Variable': {
+        const argument = this.#naming.argument(term.value);
+        if (typeof argument !== 'number') return terms.idOf(argument);
+        this.slots |= only(argument);
+        return (row) => this.#batch.columns[argument]?.[row] ?? NONE;
+      }
+      case 'BlankNode':
+        this.hasBlankNodes = true;
+        return () => {
+          let id = this.#blankNodes.get(term.value);
+          if (id === undefined) this.#blankNodes.set(term.value, (id = terms.idOf(environment.freshBlankNode())));
+          return id;
+        };
+      case 'TriplePattern': {
+        const inner = [term.subject, term.predicate, term.object].map((part) => this.#part(part));
+        return (row) => {
+          const ids = inner.map((part) => idOf(part, row));
+          if (ids.includes(NONE)) return NONE;
+          const triple = Quad.of(terms.term(ids[0]), terms.term(ids[1]), terms.term(ids[2]));
+          return triple ? terms.idOf(triple) : NONE;
+        };
+      }
+      default:
+        return terms.idOf(term);
+    }
+  }
+}
+
+function idOf(part: Part, row: number): number {
+  return typeof part === 'number' ? part : part(row);
+}

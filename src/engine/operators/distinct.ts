@@ -1,0 +1,30 @@
+import type { Column } from '../../store/index.ts';
+import type { Slot } from '../plan/slots.ts';
+import { PAUSE, columnsOf, select } from '../runtime/batch.ts';
+import { KeyTable } from '../runtime/key-table.ts';
+import type { Operator, Site } from './operator.ts';
+
+/** Keeps the first row of each kind, in order. */
+export function distinct(source: Operator, slots: readonly Slot[], { context, keep }: Site): Operator {
+  return function* (seed) {
+    const seen = new KeyTable(slots.length);
+    const account = context.memory.account();
+    try {
+      for (const batch of source(seed, seed)) {
+        const rows = newRows(seen, columnsOf(batch, slots), batch.size);
+        if (rows.length > 0) account.hold(seen.bytes);
+        yield rows.length === 0 ? PAUSE : select(batch, keep, rows, rows.length);
+      }
+    } finally {
+      account.close();
+    }
+  };
+}
+
+/** Shows the rows to the table, and gives those that it had not seen. */
+export function newRows(seen: KeyTable, columns: readonly Column[], size: number): Column {
+  const rows = new Uint32Array(size);
+  let count = 0;
+  for (let row = 0; row < size; row++) if (seen.add(columns, row)) rows[count++] = row;
+  return rows.subarray(0, count);
+}

@@ -1,0 +1,60 @@
+/** Operators that bind a variable in each row without reading the store. */
+import { NONE } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+import type { Argument, Formula, NodeOf } from '../plan/logic.ts';
+import type { Slot } from '../plan/slots.ts';
+import { columnsOf, select, withColumn } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import { Program } from '../runtime/program.ts';
+import type { Operator, Site } from './operator.ts';
+
+/** BIND. An error leaves the variable as it was. */
+export function extend(slot: Slot, formula: Formula, { context, keep }: Site): Operator {
+  const program = new Program(formula, context);
+  return (input) => context.transient(() => bind(input, slot, program.ids(input), keep));
+}
+
+/** Binds `slot` to `source` ahead of a filter that compares them, where no other term could pass it. */
+export function assume(slot: Slot, source: Argument, { context }: Site): Operator {
+  const { terms } = context;
+  const read = context.column(source);
+  return function* (input) {
+    const ids = read(input).map((id) => (id !== NONE && terms.equalsOnlyItself(id) ? id : NONE));
+    yield withColumn(input, slot, ids);
+  };
+}
+
+/** Matches the triple term in a slot against a pattern. */
+export function unpack({ slot, triple }: NodeOf<'unpack'>, { context, keep }: Site): Operator {
+  const { terms } = context;
+  const constants = context.patternOf(triple);
+  const slots = [...new Set([...keep, slot, ...triple.filter((argument) => typeof argument === 'number')])];
+  return function* (input) {
+    const [packed] = columnsOf(input, [slot]);
+    const columns = input.columns.slice();
+    for (const part of triple) {
+      if (typeof part === 'number') columns[part] = input.columns[part]?.slice() ?? new Uint32Array(input.size);
+    }
+    const fits = (id: number, row: number, position: number) => {
+      const part = triple[position];
+      return id === (typeof part === 'number' ? (columns[part]![row] ||= id) : constants[position]);
+    };
+    const rows = new Uint32Array(input.size);
+    let count = 0;
+    for (let row = 0; row < input.size; row++) {
+      if (terms.parts(packed[row])?.every((id, position) => fits(id, row, position))) rows[count++] = row;
+    }
+    yield select({ size: input.size, columns }, slots, rows, count);
+  };
+}
+
+/** A row that has the variable bound already stays only if the two agree. */
+function bind(input: Batch, slot: Slot, ids: Column, keep: readonly Slot[]): Batch {
+  const given = input.columns[slot];
+  if (!given) return withColumn(input, slot, ids);
+  const merged = given.map((id, row) => id || ids[row]);
+  const rows = new Uint32Array(input.size);
+  let count = 0;
+  for (let row = 0; row < input.size; row++) if (ids[row] === NONE || ids[row] === merged[row]) rows[count++] = row;
+  return select(withColumn(input, slot, merged), keep, rows, count);
+}

@@ -1,0 +1,46 @@
+import type { Column } from '../../store/index.ts';
+import type { NodeOf } from '../plan/logic.ts';
+import { BATCH_SIZE, PAUSE, besideSeed, columnsOf } from '../runtime/batch.ts';
+import { KeyTable } from '../runtime/key-table.ts';
+import { aggregatorFor } from './aggregators.ts';
+import type { Operator, Site } from './operator.ts';
+
+/** GROUP BY. Each row gets the number of its group, and each aggregate then takes the whole batch. */
+export function group(source: Operator, { keys, aggregations }: NodeOf<'group'>, { context }: Site): Operator {
+  const makers = aggregations.map((aggregation) => aggregatorFor(aggregation, context));
+  return function* (seed) {
+    const groups = new KeyTable(keys.length);
+    const aggregators = makers.map((make) => make());
+    const account = context.memory.account();
+    // Without keys there is one group, even of nothing.
+    if (keys.length === 0) groups.intern([], 0);
+    try {
+      for (const batch of source(seed, seed)) {
+        if (batch.size > 0) {
+          const numbers = numberRows(groups, columnsOf(batch, keys), batch.size);
+          for (const aggregator of aggregators) aggregator.add(batch, numbers, groups.size);
+          account.hold(aggregators.reduce((sum, { bytes }) => sum + bytes, groups.bytes));
+        }
+        yield PAUSE;
+      }
+      for (let from = 0; from < groups.size; from += BATCH_SIZE) {
+        const size = Math.min(BATCH_SIZE, groups.size - from);
+        const columns: Column[] = [];
+        keys.forEach((slot, position) => (columns[slot] = groups.column(position, from, size)));
+        aggregations.forEach(({ slot }, i) => {
+          const ids = (columns[slot] = new Uint32Array(size));
+          for (let row = 0; row < size; row++) ids[row] = aggregators[i].result(from + row);
+        });
+        yield besideSeed(seed, size, columns);
+      }
+    } finally {
+      account.close();
+    }
+  };
+}
+
+function numberRows(groups: KeyTable, keys: readonly Column[], size: number): Column {
+  const numbers = new Uint32Array(size);
+  if (keys.length > 0) for (let row = 0; row < size; row++) numbers[row] = groups.intern(keys, row);
+  return numbers;
+}

@@ -1,0 +1,142 @@
+import { G, NONE, gallop, tally } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+import type { Argument, NodeOf } from '../plan/logic.ts';
+import { has } from '../plan/slots.ts';
+import type { Slots } from '../plan/slots.ts';
+import { BATCH_SIZE, PAUSE, pickColumns } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import type { GraphChoice } from '../runtime/graphs.ts';
+import { automatonOf } from './automaton.ts';
+import type { Operator, Site } from './operator.ts';
+import { Reach } from './reach.ts';
+
+/** How many ids the remembered searches may hold together. */
+const REMEMBERED = 1 << 22;
+
+/** One search's result. `sorted` is made when someone first asks whether a node is among the ends. */
+interface Reached {
+  ends: Column;
+  sorted?: Column;
+}
+
+/**
+ * A closure: `?`, `*` or `+`. Each row is searched from a constant end if there is one, else from a bound one,
+ * else from every node. `fixed` holds the variables that an enclosing EXISTS has certainly made constants.
+ */
+export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site): Operator {
+  const { subject, object, graph } = node;
+  const snapshot = context.reading(node);
+  const { dataset, terms } = context;
+  const automata = [true, false].map((forward) => automatonOf(node.path, forward, terms));
+  const [forwards, backwards] = automata.map((automaton) => new Reach(automaton, snapshot));
+  const [subjectsOf, objectsOf] = [subject, object].map((end) => context.column(end));
+  const graphsOf = typeof graph === 'number' ? context.column(graph) : undefined;
+  const choice = context.graphs(graph);
+  const named = typeof graph === 'number' || graph.termType === 'DefaultGraph' ? NONE : terms.constant(graph);
+  const remembered = new Map<number | string, Reached>();
+  let rememberedIds = 0;
+
+  /** The graphs to search, each with the id that the graph variable gets. */
+  function graphsFor(given: number, start: number, isConstant: boolean): GraphChoice[] {
+    if (!graphsOf) return named === NONE || dataset.has(named, snapshot) ? [choice] : [];
+    if (given !== NONE) return dataset.has(given, snapshot) ? [dataset.named(given)] : [];
+    const everywhere = start === NONE || (isConstant && automata[0].nullable);
+    const holding = (pattern: number[]) => [...tally(snapshot, pattern, G).keys()];
+    const ids = everywhere
+      ? dataset.list(snapshot)
+      : [...new Set([...holding([start, NONE, NONE, NONE]), ...holding([NONE, NONE, start, NONE])])];
+    return ids.filter(dataset.anyNamed.admits).map((id) => dataset.named(id));
+  }
+
+  function* search(reach: Reach, start: number, isConstant: boolean, graphs: GraphChoice): Generator<Batch, Reached> {
+    const question = start * 4 + (reach === forwards ? 2 : 0) + (isConstant ? 1 : 0);
+    const key = graphsOf ? `${question} ${graphs.id}` : question;
+    let reached = remembered.get(key);
+    if (reached) return reached;
+    reached = { ends: yield* reach.from(start, isConstant, graphs) };
+    if ((rememberedIds += reached.ends.length + 32) > REMEMBERED) {
+      remembered.clear();
+      rememberedIds = 0;
+    }
+    remembered.set(key, reached);
+    return reached;
+  }
+
+  return function* (input, seed) {
+    const isFixed = (end: Argument) => typeof end !== 'number' || has(fixed, end) || !!seed.columns[end]?.[0];
+    const [subjectFixed, objectFixed] = [subject, object].map(isFixed);
+    const [subjects, objects, givenGraphs] = [subjectsOf(input), objectsOf(input), graphsOf?.(input)];
+    const found = new Routes(input, [subject, object, graph], keep);
+
+    for (let row = 0; row < input.size; row++) {
+      const forward = subjectFixed || (!objectFixed && (subjects[row] !== NONE || objects[row] === NONE));
+      const reach = forward ? forwards : backwards;
+      const isConstant = forward ? subjectFixed : objectFixed;
+      const [from, to] = forward ? [subjects[row], objects[row]] : [objects[row], subjects[row]];
+      const givenGraph = givenGraphs?.[row] ?? NONE;
+
+      for (const graphs of graphsFor(givenGraph, from, isConstant)) {
+        for (const start of from === NONE ? yield* reach.starts(graphs) : [from]) {
+          const reached =
+            from === NONE
+              ? { ends: yield* reach.from(start, true, graphs) }
+              : yield* search(reach, start, isConstant, graphs);
+          const target = subject === object ? start : to;
+          const ends = target === NONE ? reached.ends : includes(reached, target) ? [target] : [];
+          for (let i = 0; i < ends.length; i++) {
+            found.add(row, forward ? start : ends[i], forward ? ends[i] : start, graphs.id);
+            if (found.isDue) yield found.take();
+          }
+          if (found.tick()) yield found.take();
+        }
+      }
+    }
+    yield found.take();
+  };
+}
+
+function includes(reached: Reached, node: number): boolean {
+  const sorted = (reached.sorted ??= reached.ends.toSorted());
+  return sorted[gallop(sorted, node, 0, sorted.length)] === node;
+}
+
+/** The matches found for the rows of one batch: a subject, an object and a graph each. */
+class Routes {
+  #rows: number[] = [];
+  #ids: number[][] = [[], [], []];
+  #searches = 0;
+
+  constructor(
+    readonly input: Batch,
+    readonly args: readonly Argument[],
+    readonly keep: readonly number[],
+  ) {}
+
+  get isDue(): boolean {
+    return this.#rows.length >= BATCH_SIZE;
+  }
+
+  /** Counts a search, and says whether it is time for a pause. */
+  tick(): boolean {
+    return ++this.#searches % BATCH_SIZE === 0;
+  }
+
+  add(row: number, subject: number, object: number, graph: number): void {
+    this.#rows.push(row);
+    this.#ids[0].push(subject);
+    this.#ids[1].push(object);
+    this.#ids[2].push(graph);
+  }
+
+  take(): Batch {
+    const size = this.#rows.length;
+    if (size === 0) return PAUSE;
+    const columns = pickColumns(this.input, this.keep, new Uint32Array(this.#rows), size);
+    this.args.forEach((slot, i) => {
+      if (typeof slot === 'number') columns[slot] = new Uint32Array(this.#ids[i]);
+    });
+    this.#rows = [];
+    this.#ids = [[], [], []];
+    return { size, columns };
+  }
+}

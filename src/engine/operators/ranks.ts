@@ -1,0 +1,53 @@
+import { sequence } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+import { PAUSE } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import { KeyTable } from '../runtime/key-table.ts';
+import type { QueryTerms } from '../runtime/query-terms.ts';
+
+/** How many terms are compared or hashed between two pauses. */
+const EFFORT = 1 << 13;
+
+/**
+ * Each id's place in the order of ORDER BY, or with a `sign` of -1 in its reverse. Equal values share a place.
+ * Only distinct terms are compared; rows are then sorted by their ranks, as integers.
+ */
+export function* ranksOf(ids: Column, sign: 1 | -1, terms: QueryTerms): Generator<Batch, Column> {
+  const seen = new KeyTable(1);
+  const columns = [ids];
+  const ranks = new Uint32Array(ids.length);
+  for (let row = 0; row < ids.length; row++) {
+    ranks[row] = seen.intern(columns, row);
+    if (row % EFFORT === EFFORT - 1) yield PAUSE;
+  }
+  const distinct = seen.column(0, 0, seen.size);
+  const compare = (a: number, b: number) => terms.compare(distinct[a], distinct[b]) * sign;
+  const sorted = yield* mergeSort(sequence(distinct.length), compare);
+
+  const rankOf = new Uint32Array(distinct.length);
+  for (let i = 1, rank = 0; i < sorted.length; i++) {
+    rankOf[sorted[i]] = compare(sorted[i - 1], sorted[i]) === 0 ? rank : ++rank;
+    if (i % EFFORT === 0) yield PAUSE;
+  }
+  for (let row = 0; row < ranks.length; row++) ranks[row] = rankOf[ranks[row]];
+  return ranks;
+}
+
+/** The built-in sort cannot be interrupted. */
+function* mergeSort(items: Column, compare: (a: number, b: number) => number): Generator<Batch, Column> {
+  const { length } = items;
+  let merged = new Uint32Array(length);
+  for (let width = 1; width < length; width *= 2) {
+    for (let start = 0; start < length; start += width * 2) {
+      const middle = Math.min(start + width, length);
+      const end = Math.min(middle + width, length);
+      for (let at = start, left = start, right = middle; at < end; at++) {
+        const takeLeft = right === end || (left < middle && compare(items[left], items[right]) <= 0);
+        merged[at] = items[takeLeft ? left++ : right++];
+        if (at % EFFORT === EFFORT - 1) yield PAUSE;
+      }
+    }
+    [items, merged] = [merged, items];
+  }
+  return items;
+}

@@ -1,0 +1,16 @@
+import type { NodeOf } from '../plan/logic.ts';
+import { PAUSE, sliceOf } from '../runtime/batch.ts';
+import type { Operator } from './operator.ts';
+
+/** OFFSET and LIMIT. The source is not asked for more than is needed. */
+export function slice(source: Operator, { offset, limit }: NodeOf<'slice'>): Operator {
+  const end = offset + limit;
+  return function* (seed) {
+    if (limit === 0) return yield PAUSE;
+    let passed = 0;
+    for (const batch of source(seed, seed)) {
+      yield sliceOf(batch, Math.max(offset - passed, 0), end - passed);
+      if ((passed += batch.size) >= end) return;
+    }
+  };
+}

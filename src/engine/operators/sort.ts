@@ -1,0 +1,101 @@
+import { gather, sequence, sortRows } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+import type { Slot } from '../plan/slots.ts';
+import type { Action } from '../plan/steps.ts';
+import { BATCH_SIZE, BatchBuffer, PAUSE, columnsOf, pick, sliceOf } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import { KeyTable } from '../runtime/key-table.ts';
+import { Program } from '../runtime/program.ts';
+import type { QueryTerms } from '../runtime/query-terms.ts';
+import { newRows } from './distinct.ts';
+import type { Operator, Site } from './operator.ts';
+import { ranksOf } from './ranks.ts';
+
+interface Key {
+  /** Where the key's ids are kept, beyond the slots that the rows have. */
+  slot: Slot;
+  program: Program;
+  sign: 1 | -1;
+}
+
+/**
+ * ORDER BY, which is stable. With a limit it is a top-k: whenever it holds twice what is wanted it sorts and
+ * cuts, and from then on turns away each row that is no better than the last one kept.
+ */
+export function sort(source: Operator, { node, limit, distinct }: Action & { type: 'sort' }, site: Site): Operator {
+  const { context } = site;
+  const { terms } = context;
+  const carried = [...new Set([...site.keep, ...(distinct ?? [])])];
+  const firstFree = carried.reduce((most, slot) => Math.max(most, slot + 1), 0);
+  const keys = node.keys.map(
+    ({ formula, descending }, i): Key => ({
+      slot: firstFree + i,
+      program: new Program(formula, context),
+      sign: descending ? -1 : 1,
+    }),
+  );
+  const keySlots = keys.map(({ slot }) => slot);
+  const slots = [...carried, ...keySlots];
+
+  function keyed(batch: Batch): Batch {
+    const columns = batch.columns.slice();
+    for (const { slot, program } of keys) columns[slot] = program.ids(batch);
+    return { size: batch.size, columns };
+  }
+
+  /** The wanted rows of the table, best first. */
+  function* best(table: Batch): Generator<Batch, Column> {
+    let rows = sequence(table.size);
+    for (const { slot, sign } of keys.toReversed()) {
+      rows = sortRows(rows, yield* ranksOf(columnsOf(table, [slot])[0], sign, terms));
+      yield PAUSE;
+    }
+    if (distinct && limit < table.size) {
+      const columns = columnsOf(table, distinct).map((column) => gather(column, rows));
+      rows = gather(rows, newRows(new KeyTable(distinct.length), columns, rows.length));
+    }
+    return rows.subarray(0, Math.min(limit, rows.length));
+  }
+
+  return function* (seed) {
+    const buffer = new BatchBuffer(slots);
+    const account = context.memory.account();
+    let last: number[] | undefined;
+    try {
+      for (const batch of source(seed, seed)) {
+        const incoming = batch.size > 0 ? keyed(batch) : batch;
+        for (let from = 0, to; from < batch.size; from = to) {
+          // The sooner there is a row to beat, the fewer need sorting.
+          to = last ? batch.size : from + limit * 2 + 32;
+          const part = sliceOf(incoming, from, to);
+          buffer.add(last ? pick(part, slots, rowsBefore(last, columnsOf(part, keySlots), keys, terms)) : part);
+          account.hold(buffer.size * (slots.length * 8 + 16));
+          if (buffer.size < limit * 2 + 32) continue;
+          const table = buffer.take();
+          const kept = pick(table, slots, yield* best(table));
+          buffer.add(kept);
+          if (kept.size === limit) last = columnsOf(kept, keySlots).map((column) => column[limit - 1]);
+        }
+        yield PAUSE;
+      }
+      const table = buffer.take();
+      const rows = yield* best(table);
+      for (let from = 0; from < rows.length; from += BATCH_SIZE) {
+        yield pick(table, carried, rows.subarray(from, from + BATCH_SIZE));
+      }
+    } finally {
+      account.close();
+    }
+  };
+}
+
+function rowsBefore(last: number[], columns: Column[], keys: readonly Key[], terms: QueryTerms): Column {
+  const rows = new Uint32Array(columns[0].length);
+  let count = 0;
+  for (let row = 0; row < rows.length; row++) {
+    let order = 0;
+    for (let i = 0; order === 0 && i < keys.length; i++) order = terms.compare(columns[i][row], last[i]) * keys[i].sign;
+    if (order < 0) rows[count++] = row;
+  }
+  return rows.subarray(0, count);
+}

@@ -1,0 +1,31 @@
+import { argumentOf } from './logic.ts';
+import type { Argument, Formula } from './logic.ts';
+import { has } from './slots.ts';
+import type { Slot, Slots } from './slots.ts';
+
+/** A filter that lets `slot` be bound to `source` before the patterns that would have bound it. */
+export interface Equality {
+  slot: Slot;
+  source: Argument;
+}
+
+/** What `?a = ?b` and `sameTerm(?a, :b)` among the conditions say of the variables in `certain`. */
+export function equalitiesIn(conditions: readonly Formula[], certain: Slots): Equality[] {
+  const found: Equality[] = [];
+  for (const condition of conditions) {
+    const { expression } = condition;
+    if (expression.type !== 'call' || (expression.name !== '=' && expression.name !== 'sameterm')) continue;
+    const [left, right] = expression.args.map((side) => argumentOf(condition, side));
+    if (left === undefined || right === undefined || left === right) continue;
+    if (typeof left === 'number' && has(certain, left) && mayHelp(right))
+      found.push({ slot: left, source: right });
+    if (typeof right === 'number' && has(certain, right) && mayHelp(left))
+      found.push({ slot: right, source: left });
+  }
+  return found;
+}
+
+function mayHelp(source: Argument): boolean {
+  if (typeof source === 'number' || source.termType !== 'Literal') return true;
+  return source.language !== '' || source.datatype.value.endsWith('#string');
+}

@@ -1,0 +1,119 @@
+import { SELECTIVITY, joinedRows, narrow } from './estimates.ts';
+import type { Domains, Estimate } from './estimates.ts';
+import type { Slot } from './slots.ts';
+
+/** An index probe costs about as much as writing this many rows. */
+export const PROBE_COST = 2;
+/** How many of the smallest remaining parts are weighed for each place in the order. */
+const CANDIDATES = 64;
+const MAX_STARTS = 12;
+
+export interface Part {
+  estimate: Estimate;
+  /** Whether it is evaluated alone and hashed, whatever is bound before it. */
+  standsAlone: boolean;
+  /** A variable that must be bound first. */
+  needs?: Slot;
+}
+
+export interface JoinProblem {
+  parts: readonly Part[];
+  /** What comes in. */
+  rows: number;
+  domains: Domains;
+  /** For each filter, the variables that it waits for. */
+  filters: readonly (readonly Slot[])[];
+  /** Pairs of variables that a filter makes equal, so that the first binds the second. */
+  equalities: readonly (readonly [Slot, Slot])[];
+}
+
+export interface JoinOrder {
+  /** Indexes of the parts. */
+  order: number[];
+  /** In rows touched. */
+  cost: number;
+}
+
+/**
+ * Orders the parts of a join. Each of the smallest parts is tried as the start, and is followed greedily
+ * by whichever connected part leaves fewest rows. The winner comes first; with `keepLosers`, the others follow.
+ */
+export function orderJoin(problem: JoinProblem, keepLosers: boolean): JoinOrder[] {
+  const { parts, rows, domains } = problem;
+  const firstRows = parts.map((part) =>
+    isReady(part, domains) ? joinedRows(rows, domains, part.estimate) : Infinity,
+  );
+  const ranked = parts.map((_, index) => index).sort((a, b) => firstRows[a] - firstRows[b] || a - b);
+  const starts = ranked.slice(0, parts.length > CANDIDATES ? 1 : MAX_STARTS);
+  const planningCost = parts.length ** 2 * 4;
+
+  let best = greedy(problem, ranked, starts[0], Infinity);
+  const tried = [best];
+  for (const start of starts.slice(1)) {
+    const worthTrying = best.cost > planningCost && firstRows[start] < best.cost;
+    if (firstRows[start] === Infinity || (!worthTrying && !keepLosers)) break;
+    const other = greedy(problem, ranked, start, keepLosers ? Infinity : best.cost);
+    if (worthTrying && other.cost < best.cost) best = other;
+    tried.push(other);
+  }
+  const losers = keepLosers ? tried.filter((other) => other !== best && other.cost >= best.cost) : [];
+  return [best, ...losers.sort((a, b) => a.cost - b.cost)];
+}
+
+/** Gives up, with an unfinished order, once the cost reaches `bound`. */
+function greedy(problem: JoinProblem, ranked: readonly number[], start: number, bound: number): JoinOrder {
+  const domains = problem.domains.slice();
+  const remaining = ranked.slice();
+  const order: number[] = [];
+  let { rows, filters } = problem;
+  let cost = 0;
+  for (let next = start; ; next = bestNext(problem.parts, remaining, rows, domains, filters)) {
+    const { estimate, standsAlone } = problem.parts[next];
+    const joined = Math.min(joinedRows(rows, domains, estimate), Number.MAX_SAFE_INTEGER);
+    cost += joined + rows * PROBE_COST + (standsAlone && order.length > 0 ? estimate.rows : 0);
+    order.push(next);
+    remaining.splice(remaining.indexOf(next), 1);
+    if (remaining.length === 0 || cost >= bound) return { order, cost };
+
+    narrow(domains, estimate);
+    for (const [known, equal] of problem.equalities) domains[equal] ??= domains[known];
+    const waiting = filters.filter((slots) => slots.some((slot) => domains[slot] === undefined));
+    rows = joined * SELECTIVITY ** (filters.length - waiting.length);
+    filters = waiting;
+  }
+}
+
+function bestNext(
+  parts: readonly Part[],
+  remaining: readonly number[],
+  rows: number,
+  domains: Domains,
+  filters: JoinProblem['filters'],
+): number {
+  let best = remaining[0];
+  let bestScore = Infinity;
+  let bestConnected = false;
+  for (let i = 0, weighed = 0; i < remaining.length && weighed < CANDIDATES; i++) {
+    const part = parts[remaining[i]];
+    if (!isReady(part, domains)) continue;
+    const { estimate } = part;
+    // A cross product is the last resort, unless it is with a single row.
+    const connected =
+      estimate.rows <= 1 || estimate.variables.some(({ slot }) => domains[slot] !== undefined);
+    if (connected) weighed++;
+    else if (bestConnected) continue;
+
+    let score = joinedRows(rows, domains, estimate);
+    const willBind = (slot: Slot) =>
+      domains[slot] !== undefined || estimate.variables.some((it) => it.slot === slot);
+    for (const slots of filters) if (slots.every(willBind)) score *= SELECTIVITY;
+    if (score < bestScore || connected !== bestConnected) {
+      [best, bestScore, bestConnected] = [remaining[i], score, connected];
+    }
+  }
+  return best;
+}
+
+function isReady({ needs }: Part, domains: Domains): boolean {
+  return needs === undefined || domains[needs] !== undefined;
+}

@@ -1,0 +1,36 @@
+import type { Term } from '../../rdf/terms.ts';
+import type { Argument } from './logic.ts';
+import type { Slot } from './slots.ts';
+
+/** The variables of one (sub)query. A subquery shares only the slots of those that it projects. */
+export class Naming {
+  readonly #slots = new Map<string, Slot>();
+
+  constructor(
+    /** The values that the caller gave for variables, which stand wherever the variable does. */
+    readonly bindings: ReadonlyMap<string, Term>,
+    /** The name of every slot in the whole query. */
+    readonly names: string[] = [],
+  ) {}
+
+  slot(name: string): Slot {
+    let slot = this.#slots.get(name);
+    if (slot === undefined) this.#slots.set(name, (slot = this.fresh(name)));
+    return slot;
+  }
+
+  argument(name: string): Argument {
+    return this.bindings.get(name) ?? this.slot(name);
+  }
+
+  /** A slot that no variable of the query has. */
+  fresh(name = `.${this.names.length}`): Slot {
+    return this.names.push(name) - 1;
+  }
+
+  subquery(projected: readonly string[]): Naming {
+    const inner = new Naming(this.bindings, this.names);
+    for (const name of projected) inner.#slots.set(name, this.slot(name));
+    return inner;
+  }
+}

@@ -1,0 +1,99 @@
+/** Builds joins and filters in the shape that gives the planner most freedom. */
+import { isBlocking, node } from './logic.ts';
+import type { Formula, Node, NodeOf } from './logic.ts';
+import { NO_SLOTS, only, within } from './slots.ts';
+import type { Slots } from './slots.ts';
+
+/**
+ * The join of `inputs`. Nested joins are merged, and OPTIONAL, MINUS and BIND are lifted above the join,
+ * wherever the other inputs bind nothing that they are sensitive to.
+ */
+export function conjoin(inputs: readonly Node[]): Node {
+  if (inputs.length === 1) return inputs[0];
+  const { anywhere, twice } = bindingsOf(inputs);
+  const parts: Node[] = [];
+  const conditions: Formula[] = [];
+  const lifted: NodeOf<'optional' | 'minus' | 'extend'>[] = [];
+
+  for (let input of inputs) {
+    const elsewhere = twice | (anywhere & ~input.maybe);
+    const free = (part: Node) => !isBlocking(part) && (part.sensitive & elsewhere) === NO_SLOTS;
+    const above = lifted.length;
+    while (free(input) && isLiftable(input, elsewhere)) {
+      lifted.splice(above, 0, input);
+      input = input.input;
+    }
+    if (input.type === 'join' && free(input) && input.conditions.every((it) => it.deterministic)) {
+      for (const part of input.inputs) parts.push(part);
+      conditions.push(...input.conditions);
+    } else {
+      parts.push(input);
+    }
+  }
+  const joined = restrict(plainJoin(withoutIdleGraphs(parts)), conditions);
+  return lifted.reduce<Node>((input, above) => node({ ...above, input }), joined);
+}
+
+/** `input` filtered by the conditions, each as far down as it can go. */
+export function restrict(input: Node, conditions: readonly Formula[]): Node {
+  if (conditions.length === 0) return input;
+  switch (input.type) {
+    case 'join':
+      return node({ ...input, conditions: [...input.conditions, ...conditions] });
+    case 'optional':
+    case 'minus':
+    case 'extend': {
+      const changed = input.type === 'extend' ? only(input.slot) : input.maybe & ~input.input.certain;
+      const sinks = (it: Formula) => it.deterministic && (it.mentions & changed) === NO_SLOTS;
+      const lowered = node({ ...input, input: restrict(input.input, conditions.filter(sinks)) });
+      return plainJoin(
+        [lowered],
+        conditions.filter((it) => !sinks(it)),
+      );
+    }
+    default:
+      return plainJoin([input], conditions);
+  }
+}
+
+/** OPTIONAL, with the conditions that only concern its right side moved into that side. */
+export function optional(input: Node, right: Node, conditions: readonly Formula[]): Node {
+  const sinks = (it: Formula) => it.deterministic && within(it.mentions & input.maybe, right.certain);
+  return node({
+    type: 'optional',
+    input,
+    right: restrict(right, conditions.filter(sinks)),
+    conditions: conditions.filter((it) => !sinks(it)),
+  });
+}
+
+export function plainJoin(inputs: readonly Node[], conditions: readonly Formula[] = []): Node {
+  return inputs.length === 1 && conditions.length === 0
+    ? inputs[0]
+    : node({ type: 'join', inputs, conditions });
+}
+
+function isLiftable(input: Node, elsewhere: Slots): input is NodeOf<'optional' | 'minus' | 'extend'> {
+  if (input.type === 'extend') return (only(input.slot) & elsewhere) === NO_SLOTS;
+  return (
+    (input.type === 'optional' || input.type === 'minus') && input.conditions.every((it) => it.deterministic)
+  );
+}
+
+function bindingsOf(inputs: readonly Node[]): { anywhere: Slots; twice: Slots } {
+  let anywhere = NO_SLOTS;
+  let twice = NO_SLOTS;
+  for (const { maybe } of inputs) {
+    twice |= anywhere & maybe;
+    anywhere |= maybe;
+  }
+  return { anywhere, twice };
+}
+
+/** A quad pattern in a graph already says that the graph exists. */
+function withoutIdleGraphs(parts: Node[]): Node[] {
+  return parts.filter(
+    (part) =>
+      part.type !== 'graphs' || !parts.some((other) => other.type === 'quad' && other.graph === part.graph),
+  );
+}

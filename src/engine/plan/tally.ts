@@ -1,0 +1,27 @@
+import { orderSorting } from '../../store/index.ts';
+import type { Position } from '../../store/index.ts';
+import type { Context } from '../runtime/context.ts';
+import { argumentOf } from './logic.ts';
+import type { Aggregation, NodeOf } from './logic.ts';
+import { has } from './slots.ts';
+
+/** The quad pattern whose index range answers a group outright: plain counts, by at most one variable. */
+export function tallyFor(
+  { input, keys, aggregations }: NodeOf<'group'>,
+  context: Context,
+): NodeOf<'quad'> | undefined {
+  if (input.type !== 'quad' || keys.length > 1) return undefined;
+  const positions = [...input.triple, input.graph];
+  const slots = positions.filter((argument) => typeof argument === 'number');
+  const { admits, merged } = context.graphs(input.graph);
+  if (new Set(slots).size < slots.length || merged || (admits && keys[0] !== input.graph)) return undefined;
+  const pattern = context.patternOf(input.triple, input.graph);
+  if (keys.some((key) => !orderSorting(pattern, positions.indexOf(key) as Position))) return undefined;
+
+  const countsRows = ({ aggregate, formula }: Aggregation) => {
+    if (aggregate.name !== 'count' || aggregate.distinct) return false;
+    const counted = formula && argumentOf(formula, formula.expression);
+    return !formula || (typeof counted === 'number' && has(input.certain, counted));
+  };
+  return aggregations.every(countsRows) ? input : undefined;
+}

@@ -1,0 +1,138 @@
+import { blankNodeSource } from '../../rdf/blank-nodes.ts';
+import { throwIfAborted } from '../../rdf/error.ts';
+import { pause } from '../../rdf/pause.ts';
+import { NONE } from '../../store/index.ts';
+import type { Column, Snapshot } from '../../store/index.ts';
+import type { CustomFunctions, Environment } from '../functions/index.ts';
+import type { Argument } from '../plan/logic.ts';
+import { PAUSE } from './batch.ts';
+import type { Batch } from './batch.ts';
+import { ActiveDataset } from './graphs.ts';
+import type { DatasetChoice, GraphChoice } from './graphs.ts';
+import { DEFAULT_MEMORY_LIMIT, Memory } from './memory.ts';
+import { QueryTerms } from './query-terms.ts';
+
+/** How long a query runs before other work gets a turn, in milliseconds. */
+const TIME_SLICE = 10;
+/** A streamed query keeps this many computed terms before it starts to forget them. */
+const KEPT_TERMS = 100_000;
+
+export interface Settings extends DatasetChoice {
+  functions: CustomFunctions;
+  /** For SERVICE and LOAD. */
+  fetch: typeof fetch;
+  strict?: boolean;
+  /** With `false`, the algebra is evaluated as written. */
+  optimize?: boolean;
+  /** Whether each batch of the result is done with before the next is asked for. */
+  streaming?: boolean;
+  memoryLimit?: number;
+  baseIRI?: string;
+  signal?: AbortSignal;
+}
+
+/** Everything that the operators of one evaluation share. */
+export class Context {
+  readonly memory: Memory;
+  readonly terms: QueryTerms;
+  readonly dataset: ActiveDataset;
+  readonly environment: Environment;
+  readonly optimize: boolean;
+  /** How many solutions have been numbered. */
+  serials = 0;
+  /** How often computed terms have been forgotten. */
+  recycled = 0;
+  #awaited: Promise<unknown> | undefined;
+  #deadline = performance.now() + TIME_SLICE;
+
+  constructor(
+    readonly snapshot: Snapshot,
+    readonly settings: Settings,
+    /** For a live query: the snapshot before the commit, with the same dictionary. */
+    readonly past = snapshot,
+  ) {
+    this.optimize = settings.optimize ?? true;
+    this.memory = new Memory(settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT);
+    this.terms = new QueryTerms(snapshot, this.memory);
+    this.dataset = new ActiveDataset(settings, this.terms, snapshot.hasNamedGraphs || past.hasNamedGraphs);
+    const { functions, strict = false } = settings;
+    this.environment = { now: new Date(), functions, strict, freshBlankNode: blankNodeSource() };
+  }
+
+  reading(leaf: { past?: boolean }): Snapshot {
+    return leaf.past ? this.past : this.snapshot;
+  }
+
+  graphs(graph: Argument): GraphChoice {
+    if (typeof graph === 'number') return this.dataset.anyNamed;
+    return graph.termType === 'DefaultGraph'
+      ? this.dataset.default
+      : this.dataset.named(this.terms.constant(graph));
+  }
+
+  /** Reads an argument's ids from a batch. */
+  column(argument: Argument): (batch: Batch) => Column {
+    if (typeof argument === 'number') return ({ size, columns }) => columns[argument] ?? new Uint32Array(size);
+    const id = this.terms.constant(argument);
+    return ({ size }) => new Uint32Array(size).fill(id);
+  }
+
+  /** The ids of a pattern's constants. */
+  patternOf(triple: readonly Argument[], graph?: Argument): number[] {
+    const ids = triple.map((argument) =>
+      typeof argument === 'number' ? NONE : this.terms.constant(argument),
+    );
+    if (graph !== undefined) ids.push(this.graphs(graph).id);
+    return ids;
+  }
+
+  /** The next batch with rows in it. This is where a query takes turns, waits, and is cancelled. */
+  async next(batches: Iterator<Batch>): Promise<Batch | undefined> {
+    for (;;) {
+      if (this.#awaited || performance.now() > this.#deadline) await this.#turn();
+      throwIfAborted(this.settings.signal);
+      const step = batches.next();
+      if (step.done) return undefined;
+      if (step.value.size > 0) return step.value;
+    }
+  }
+
+  /** Runs a generator that yields only to pause, and gives what it returns. */
+  async complete<Result>(work: Generator<Batch, Result>): Promise<Result> {
+    let result!: Result;
+    await this.next(
+      (function* () {
+        result = yield* work;
+      })(),
+    );
+    return result;
+  }
+
+  /** Lets an operator await: `const answer = yield* context.waitFor(promise)`. */
+  *waitFor<Result>(promise: Promise<Result>): Generator<Batch, Result> {
+    let settled: PromiseSettledResult<Result> | undefined;
+    this.#awaited = Promise.allSettled([promise]).then(([outcome]) => (settled = outcome));
+    while (!settled) yield PAUSE;
+    if (settled.status === 'rejected') throw settled.reason;
+    return settled.value;
+  }
+
+  /**
+   * Yields the batch that `make` computes. In a long stream, its new terms are forgotten afterwards, unless an
+   * operator downstream has kept ids meanwhile.
+   */
+  *transient(make: () => Batch): Generator<Batch, void> {
+    const known = this.terms.localCount;
+    const { retained } = this.memory;
+    yield make();
+    if (!this.settings.streaming || known < KEPT_TERMS || retained !== this.memory.retained) return;
+    this.terms.forget(known);
+    this.recycled++;
+  }
+
+  async #turn(): Promise<void> {
+    await (this.#awaited ?? pause());
+    this.#awaited = undefined;
+    this.#deadline = performance.now() + TIME_SLICE;
+  }
+}

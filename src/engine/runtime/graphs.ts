@@ -1,0 +1,68 @@
+import type { Dataset } from '../../sparql/index.ts';
+import { DEFAULT_GRAPH_ID, NONE, namedGraphs } from '../../store/index.ts';
+import type { Snapshot } from '../../store/index.ts';
+import type { QueryTerms } from './query-terms.ts';
+
+/** Which stored graphs a pattern reads. */
+export interface GraphChoice {
+  /** The one graph, or `NONE` to read across graphs. */
+  id: number;
+  /** When reading across graphs: which count, if not all. */
+  admits?: (graph: number) => boolean;
+  /** Whether the graphs are read as one, in which a triple counts once. */
+  merged: boolean;
+}
+
+export interface DatasetChoice {
+  dataset?: Dataset;
+  /** WITH in an update: another default graph, and the same named graphs. */
+  defaultGraph?: Dataset['default'][number];
+  unionDefaultGraph?: boolean;
+}
+
+const NO_GRAPH: GraphChoice = { id: 2 ** 30 - 1, merged: false };
+
+/** A query's RDF dataset (SPARQL 1.1 §13), in terms of the stored graphs. A stored graph exists while it has a quad. */
+export class ActiveDataset {
+  readonly default: GraphChoice;
+  /** For `GRAPH ?g`. */
+  readonly anyNamed: Required<GraphChoice>;
+  /** FROM NAMED. */
+  readonly #listed: Set<number> | undefined;
+
+  constructor(
+    { dataset, defaultGraph, unionDefaultGraph }: DatasetChoice,
+    terms: QueryTerms,
+    hasNamedGraphs: boolean,
+  ) {
+    const listed = (this.#listed = dataset && new Set(dataset.named.map((graph) => terms.constant(graph))));
+    const admits = (graph: number) => (listed ? listed.has(graph) : graph !== DEFAULT_GRAPH_ID);
+    this.anyNamed = { id: NONE, admits, merged: false };
+
+    const sources = dataset?.default ?? (defaultGraph && [defaultGraph]);
+    if (sources) this.default = mergeOf(new Set(sources.map((graph) => terms.constant(graph))));
+    else if (!hasNamedGraphs) this.default = { id: NONE, merged: false };
+    else
+      this.default = unionDefaultGraph ? { id: NONE, merged: true } : { id: DEFAULT_GRAPH_ID, merged: false };
+  }
+
+  named(graph: number): GraphChoice {
+    return this.anyNamed.admits(graph) ? { id: graph, merged: false } : NO_GRAPH;
+  }
+
+  has(graph: number, snapshot: Snapshot): boolean {
+    return (
+      this.#listed?.has(graph) ??
+      (graph !== DEFAULT_GRAPH_ID && snapshot.count([NONE, NONE, NONE, graph]) > 0)
+    );
+  }
+
+  list(snapshot: Snapshot): number[] {
+    return this.#listed ? [...this.#listed] : namedGraphs(snapshot);
+  }
+}
+
+function mergeOf(graphs: Set<number>): GraphChoice {
+  if (graphs.size > 1) return { id: NONE, admits: (graph) => graphs.has(graph), merged: true };
+  return graphs.size === 0 ? NO_GRAPH : { id: [...graphs][0], merged: false };
+}

@@ -1,0 +1,98 @@
+import { grown } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+
+/** Numbers the distinct tuples of ids that it is shown, from 0. Behind DISTINCT, GROUP BY and hash joins. */
+export class KeyTable {
+  readonly #width: number;
+  /** The tuples, one after another. */
+  #keys: Column;
+  /** Open addressing: a tuple's number plus one, or 0. */
+  #table = new Uint32Array(16);
+  #size = 0;
+
+  constructor(width: number) {
+    this.#width = width;
+    this.#keys = new Uint32Array(width * 4);
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  get bytes(): number {
+    return this.#keys.byteLength + this.#table.byteLength;
+  }
+
+  /** The number of the row's tuple. A new tuple gets `size` as it was. */
+  intern(columns: readonly Column[], row: number): number {
+    const slot = this.#slotOf(columns, row);
+    if (this.#table[slot] !== 0) return this.#table[slot] - 1;
+    const at = this.#size * this.#width;
+    if (at + this.#width > this.#keys.length) this.#keys = grown(this.#keys);
+    for (let i = 0; i < this.#width; i++) this.#keys[at + i] = columns[i][row];
+    this.#table[slot] = ++this.#size;
+    if (this.#size * 2 > this.#table.length) this.#rehash();
+    return this.#size - 1;
+  }
+
+  /** Whether the row's tuple is new. */
+  add(columns: readonly Column[], row: number): boolean {
+    const before = this.#size;
+    return this.intern(columns, row) === before;
+  }
+
+  /** The number of the row's tuple, or -1. */
+  find(columns: readonly Column[], row: number): number {
+    return this.#table[this.#slotOf(columns, row)] - 1;
+  }
+
+  /** One position of a tuple. */
+  at(number: number, position: number): number {
+    return this.#keys[number * this.#width + position];
+  }
+
+  /** Takes time by how many tuples there are now, not by how many there once were. */
+  clear(): void {
+    if (this.#table.length > 64 + this.#size * 16) this.#table = new Uint32Array(64);
+    else this.#table.fill(0);
+    this.#size = 0;
+  }
+
+  /** One position of `count` tuples, from number `from` on. */
+  column(position: number, from: number, count: number): Column {
+    const ids = new Uint32Array(count);
+    for (let i = 0; i < count; i++) ids[i] = this.at(from + i, position);
+    return ids;
+  }
+
+  #slotOf(columns: readonly Column[], row: number): number {
+    const width = this.#width;
+    const table = this.#table;
+    const keys = this.#keys;
+    let hash = 0;
+    for (let i = 0; i < width; i++) hash = mix(hash, columns[i][row]);
+    for (let slot = hash & (table.length - 1); ; slot = (slot + 1) & (table.length - 1)) {
+      if (table[slot] === 0) return slot;
+      const at = (table[slot] - 1) * width;
+      let i = 0;
+      while (i < width && keys[at + i] === columns[i][row]) i++;
+      if (i === width) return slot;
+    }
+  }
+
+  #rehash(): void {
+    const table = (this.#table = new Uint32Array(this.#table.length * (this.#size < 1 << 16 ? 4 : 2)));
+    for (let number = 0; number < this.#size; number++) {
+      let hash = 0;
+      for (let i = 0; i < this.#width; i++) hash = mix(hash, this.#keys[number * this.#width + i]);
+      let slot = hash & (table.length - 1);
+      while (table[slot] !== 0) slot = (slot + 1) & (table.length - 1);
+      table[slot] = number + 1;
+    }
+  }
+}
+
+function mix(hash: number, id: number): number {
+  hash = Math.imul(hash ^ id, 0x9e3779b1);
+  return hash ^ (hash >>> 15);
+}

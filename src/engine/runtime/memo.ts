@@ -1,0 +1,68 @@
+import type { Expression } from '../../sparql/index.ts';
+import { NONE } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+import type { Formula } from '../plan/logic.ts';
+import type { Slot } from '../plan/slots.ts';
+import type { Batch } from './batch.ts';
+import type { Context } from './context.ts';
+import { LOCAL } from './query-terms.ts';
+
+/** A formula runs on this many rows before a table is worth making. */
+const WARM_ROWS = 256;
+const PLACES = 1 << 14;
+
+/** These read no more of a term than its kind and its datatype or language. */
+const READS_TAG = new Set(['lang', 'langdir', 'datatype', 'haslang', 'haslangdir', 'isliteral', 'isiri', 'isblank']);
+
+/** A memo for a formula that depends on one variable and nothing else. */
+export function memoFor({ expression, variables, probes, deterministic }: Formula, context: Context): Memo | undefined {
+  const slots = [...variables.values()].filter((argument) => typeof argument === 'number');
+  if (!deterministic || probes.length > 0 || slots.length !== 1) return undefined;
+  return new Memo(slots[0], readsOnlyTags(expression), context);
+}
+
+/** A formula's recent results, by its variable's id or, where that is all it reads, by the term's kind and tag. */
+export class Memo {
+  #rows = 0;
+  #recycled = 0;
+  /** A key and its result, for each place. */
+  #table: Column | undefined;
+
+  constructor(
+    readonly slot: Slot,
+    readonly byTag: boolean,
+    readonly context: Context,
+  ) {}
+
+  /** Fills in `compute(row)` for each row, or gives false and leaves that to the caller. */
+  fill(results: Column, batch: Batch, compute: (row: number) => number): boolean {
+    const ids = batch.columns[this.slot];
+    if (!ids || (this.#rows += batch.size) < WARM_ROWS) return false;
+    const { terms, recycled } = this.context;
+    const table = (this.#table ??= new Uint32Array(PLACES * 2));
+    if (recycled !== this.#recycled) table.fill(0);
+    this.#recycled = recycled;
+
+    for (let row = 0; row < ids.length; row++) {
+      const id = ids[row];
+      if (id === NONE || id >= LOCAL) {
+        results[row] = compute(row);
+        continue;
+      }
+      const key = this.byTag ? terms.dictionary.tag(id) * 8 + terms.kind(id) : id;
+      const at = (key & (PLACES - 1)) * 2;
+      if (table[at] !== key) {
+        table[at + 1] = compute(row);
+        table[at] = key;
+      }
+      results[row] = table[at + 1];
+    }
+    return true;
+  }
+}
+
+function readsOnlyTags(expression: Expression): boolean {
+  if (!('args' in expression)) return expression.type === 'term';
+  const direct = expression.type === 'call' && READS_TAG.has(expression.name);
+  return expression.args.every((operand) => (direct && operand.type === 'variable') || readsOnlyTags(operand));
+}

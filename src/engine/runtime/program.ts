@@ -1,0 +1,103 @@
+import { booleanValue, effectiveBoolean } from '../../rdf/values/index.ts';
+import type { Expression } from '../../sparql/index.ts';
+import { NONE } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+import { compileExpression } from '../functions/index.ts';
+import type { Evaluator } from '../functions/index.ts';
+import { argumentOf } from '../plan/logic.ts';
+import type { Argument, Formula } from '../plan/logic.ts';
+import { PAUSE } from './batch.ts';
+import type { Batch } from './batch.ts';
+import type { Context } from './context.ts';
+import { memoFor } from './memo.ts';
+import type { Memo } from './memo.ts';
+import { shortcutFor } from './shortcuts.ts';
+import type { IdReader } from './shortcuts.ts';
+
+const TRUE = booleanValue(true);
+
+/** A formula, compiled to run over batches. */
+export class Program {
+  readonly #context: Context;
+  readonly #evaluate: Evaluator;
+  /** Where the formula is just a variable or a constant. */
+  readonly #column: ((batch: Batch) => Column) | undefined;
+  readonly #memo: Memo | undefined;
+  /** The batch that the evaluator reads. */
+  #batch = PAUSE;
+
+  constructor(formula: Formula, context: Context) {
+    const { terms, environment, settings } = context;
+    const plain = argumentOf(formula, formula.expression);
+    this.#context = context;
+    this.#column = plain === undefined ? undefined : context.column(plain);
+    this.#memo = context.optimize && plain === undefined ? memoFor(formula, context) : undefined;
+
+    const idsOf = (expression: Expression) => this.#reader(argumentOf(formula, expression));
+    this.#evaluate = compileExpression(formula.expression, {
+      variable: (name) => {
+        const id = this.#reader(formula.variables.get(name))!;
+        return (row) => terms.value(id(row));
+      },
+      shortcut: (expression, compile) => {
+        if (expression.type !== 'exists') {
+          return context.optimize ? shortcutFor(expression, idsOf, compile, terms) : undefined;
+        }
+        const found = this.#reader(formula.probes.find((probe) => probe.expression === expression)?.slot)!;
+        return (row) => booleanValue((found(row) === NONE) === expression.negated);
+      },
+      environment: formula.deterministic ? environment : { ...environment, solution: (row) => this.#serial() + row },
+      baseIRI: settings.baseIRI,
+    });
+  }
+
+  /** Whether the result is an id that is there already. */
+  get isPlain(): boolean {
+    return this.#column !== undefined;
+  }
+
+  /** The evaluator for this batch, until the program is given another. */
+  values(batch: Batch): Evaluator {
+    this.#batch = batch;
+    return this.#evaluate;
+  }
+
+  /** The id of each row's result, or `NONE` for an error. */
+  ids(batch: Batch): Column {
+    if (this.#column) return this.#column(batch);
+    const evaluate = this.values(batch);
+    const { terms } = this.#context;
+    return this.#each(batch, (row) => terms.idOfValue(evaluate(row)));
+  }
+
+  /** The rows for which the effective boolean value is true. */
+  trueRows(batch: Batch): Column {
+    const evaluate = this.values(batch);
+    const rows = this.#each(batch, (row) => {
+      const value = evaluate(row);
+      return value === TRUE || effectiveBoolean(value) ? 1 : 0;
+    });
+    let count = 0;
+    for (let row = 0; row < rows.length; row++) if (rows[row] === 1) rows[count++] = row;
+    return rows.subarray(0, count);
+  }
+
+  #each(batch: Batch, compute: (row: number) => number): Column {
+    const results = new Uint32Array(batch.size);
+    if (this.#memo?.fill(results, batch, compute)) return results;
+    for (let row = 0; row < results.length; row++) results[row] = compute(row);
+    return results;
+  }
+
+  #reader(argument: Argument | undefined): IdReader | undefined {
+    if (argument === undefined) return undefined;
+    if (typeof argument === 'number') return (row) => this.#batch.columns[argument]?.[row] ?? NONE;
+    const id = this.#context.terms.constant(argument);
+    return () => id;
+  }
+
+  #serial(): number {
+    const batch = this.#batch;
+    return (batch.serial ??= (this.#context.serials += batch.size) - batch.size);
+  }
+}

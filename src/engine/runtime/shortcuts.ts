@@ -1,0 +1,89 @@
+/** Tests that ids can mostly settle without a term being decoded. Where they cannot, the values decide. */
+import { booleanValue } from '../../rdf/values/index.ts';
+import type { Expression } from '../../sparql/index.ts';
+import { Kind, NONE } from '../../store/index.ts';
+import type { Evaluator } from '../functions/index.ts';
+import type { QueryTerms } from './query-terms.ts';
+
+export type IdReader = (row: number) => number;
+
+const KINDS = new Map<string, readonly Kind[]>([
+  ['isiri', [Kind.iri]],
+  ['isblank', [Kind.blank]],
+  ['isliteral', [Kind.string, Kind.typed, Kind.tagged]],
+  ['istriple', [Kind.triple]],
+]);
+
+/** `idsOf` reads an operand that is a variable or a constant; `compile` gives the evaluator without a shortcut. */
+export function shortcutFor(
+  expression: Expression,
+  idsOf: (operand: Expression) => IdReader | undefined,
+  compile: (expression: Expression) => Evaluator,
+  terms: QueryTerms,
+): Evaluator | undefined {
+  if (expression.type !== 'call' || expression.args.length === 0) return undefined;
+  const { name, args } = expression;
+  const left = idsOf(args[0]);
+  if (!left) return undefined;
+  if (name === 'bound') return (row) => booleanValue(left(row) !== NONE);
+  const kinds = KINDS.get(name);
+  if (kinds) return unary(left, (id) => kinds.includes(terms.kind(id)));
+  if (name === 'in' || name === 'notin') {
+    const members = args.slice(1).map((it) => (it.type === 'term' && it.term.termType === 'NamedNode' ? it.term : undefined));
+    if (members.length === 0 || !members.every((iri) => iri !== undefined)) return undefined;
+    const ids = new Set(members.map((iri) => terms.constant(iri)));
+    return unary(left, (id) => ids.has(id) === (name === 'in'));
+  }
+
+  const settle = args.length === 2 ? settlerFor(name, terms) : undefined;
+  const right = settle && idsOf(args[1]);
+  if (!settle || !right) return undefined;
+  const general = compile(expression);
+  return (row) => {
+    const a = left(row);
+    const b = right(row);
+    if (a === NONE || b === NONE) return undefined;
+    const answer = settle(a, b);
+    return answer === undefined ? general(row) : booleanValue(answer);
+  };
+}
+
+function unary(read: IdReader, test: (id: number) => boolean): Evaluator {
+  return (row) => {
+    const id = read(row);
+    return id === NONE ? undefined : booleanValue(test(id));
+  };
+}
+
+function settlerFor(name: string, terms: QueryTerms): ((a: number, b: number) => boolean | undefined) | undefined {
+  switch (name) {
+    case 'sameterm':
+      return (a, b) => a === b;
+    case '=':
+      return (a, b) => equal(a, b, terms);
+    case '!=':
+      return (a, b) => {
+        const same = equal(a, b, terms);
+        return same === undefined ? undefined : !same;
+      };
+    case '<':
+    case '<=':
+    case '>':
+    case '>=': {
+      const wanted = name.startsWith('<') ? -1 : 1;
+      return (a, b) => {
+        const order = terms.compareMagnitudes(a, b);
+        return order === 0 ? undefined : order === wanted;
+      };
+    }
+    default:
+      return undefined;
+  }
+}
+
+function equal(a: number, b: number, terms: QueryTerms): boolean | undefined {
+  const left = terms.kind(a);
+  const right = terms.kind(b);
+  if (left <= Kind.blank || right <= Kind.blank || (left === Kind.string && right === Kind.string)) return a === b;
+  return terms.compareMagnitudes(a, b) === 0 ? undefined : false;
+}

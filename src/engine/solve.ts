@@ -1,0 +1,42 @@
+import { Assembler } from './operators/assemble.ts';
+import type { Node } from './plan/logic.ts';
+import { Planner } from './plan/planner.ts';
+import { NO_SLOTS, listOf } from './plan/slots.ts';
+import type { Slots } from './plan/slots.ts';
+import type { Profile } from './profile.ts';
+import { BatchBuffer, PAUSE, unit } from './runtime/batch.ts';
+import type { Batch } from './runtime/batch.ts';
+import type { Context } from './runtime/context.ts';
+
+export interface Problem {
+  root: Node;
+  /** How many slots the query has. */
+  slotCount: number;
+  /** The columns to give. */
+  slots: Slots;
+  /** Whether a solution may be given fewer times than it occurs, but at least once. */
+  existential?: boolean;
+}
+
+/** Plans a pattern, and gives its solutions as they are asked for. */
+export function solve(problem: Problem, context: Context, profile?: Profile): Generator<Batch, void> {
+  const { root, slotCount, slots, existential = false } = problem;
+  const plan = new Planner(context, slotCount, profile !== undefined).plan(root);
+  profile?.plans.push(plan);
+  const [operator] = new Assembler(context, profile?.observe).plan(plan, { slots, riders: NO_SLOTS, existential });
+  const seed = unit();
+  return operator(seed, seed);
+}
+
+/** All the batches as one, with at least the given columns. */
+export function* collect(batches: Iterable<Batch>, slots: Slots, context: Context): Generator<Batch, Batch> {
+  const list = listOf(slots);
+  const buffer = new BatchBuffer(list);
+  const account = context.memory.account();
+  for (const batch of batches) {
+    buffer.add(batch);
+    account.hold(buffer.size * (list.length * 8 + 8));
+    yield PAUSE;
+  }
+  return buffer.take();
+}

@@ -1,0 +1,67 @@
+import { fetchSource, readQuads } from '../formats/index.ts';
+import { TercetError, throwIfAborted } from '../rdf/error.ts';
+import { DEFAULT_GRAPH } from '../rdf/terms.ts';
+import type { Operation, Update } from '../sparql/index.ts';
+import { Draft, commitEdit, joinCommits } from '../store/index.ts';
+import type { Commit, Edit, Snapshot } from '../store/index.ts';
+import type { Bindings } from './evaluation.ts';
+import { manageGraphs } from './forms/manage-graphs.ts';
+import { modify } from './forms/modify.ts';
+import type { Profile } from './profile.ts';
+import type { Settings } from './runtime/context.ts';
+
+/**
+ * Works out the one commit that an update request makes; each operation sees those before it.
+ * New terms go into the snapshot's dictionary, so a caller that does not adopt the commit takes them out again.
+ */
+export async function evaluateUpdate(
+  { operations }: Update,
+  snapshot: Snapshot,
+  settings: Settings,
+  bindings: Bindings,
+  profile?: Profile,
+): Promise<Commit> {
+  const version = snapshot.version + 1;
+  let whole: Commit | undefined;
+  for (const operation of operations) {
+    const current = whole?.after ?? snapshot;
+    const commit = commitEdit(current, await editOf(operation, current), version);
+    whole = whole ? joinCommits(whole, commit) : commit;
+    throwIfAborted(settings.signal);
+  }
+  return whole ?? commitEdit(snapshot, {});
+
+  function editOf(operation: Operation, current: Snapshot): Edit | Promise<Edit> {
+    switch (operation.type) {
+      case 'data':
+        return modify({ ...operation, type: 'modify', pattern: { type: 'bgp', triples: [] } }, current, settings, bindings);
+      case 'modify':
+        return modify(operation, current, settings, bindings, profile);
+      case 'load':
+        return load(operation, current, settings);
+      default:
+        return manageGraphs(operation, current);
+    }
+  }
+}
+
+async function load(
+  { source: url, into, silent }: Operation & { type: 'load' },
+  { dictionary }: Snapshot,
+  { fetch, signal, strict }: Settings,
+): Promise<Edit> {
+  const draft = new Draft();
+  try {
+    const { source, ...context } = await fetchSource(url.value, { fetch, signal });
+    await readQuads(
+      source,
+      (subject, predicate, object, graph) =>
+        draft.add(subject, predicate, object, into && graph.equals(DEFAULT_GRAPH) ? into : graph),
+      { ...context, fetch, signal, strict },
+    );
+  } catch (error) {
+    if (silent && error instanceof TercetError && error.code !== 'ABORTED') return {};
+    throw error;
+  }
+  return { add: draft.internedIn(dictionary) };
+}
