@@ -1,4 +1,6 @@
 /** Writes a pattern for an engine. Every set is spelled out, so neither engine's idea of `\w` or of case matters. */
+import { difference } from './ranges.ts';
+import type { Ranges } from './ranges.ts';
 import type { Node } from './syntax.ts';
 
 export interface Dialect {
@@ -8,6 +10,9 @@ export interface Dialect {
   lineStart: string;
   lineEnd: string;
 }
+
+/** They are not characters, so no set has them. */
+const SURROGATES: Ranges = [[0xd800, 0xdfff]];
 
 // In XPath a line ends only at U+000A, and no line follows a final one.
 export const JAVASCRIPT: Dialect = {
@@ -32,7 +37,7 @@ export function sourceOf(root: Node, dialect: Dialect): string {
   function write(node: Node): string {
     switch (node.type) {
       case 'set': {
-        const { ranges } = node;
+        const ranges = difference(node.ranges, SURROGATES);
         if (ranges.length === 1 && ranges[0][0] === ranges[0][1]) return range(ranges[0]);
         return ranges.length === 0 ? dialect.emptySet : `[${ranges.map(range).join('')}]`;
       }

@@ -23,7 +23,7 @@ export function loadLinearEngine(): Promise<void> | undefined {
 }
 
 /** There is none for a pattern with back-references, or with counts that multiply to more than 1,000. */
-export function linearMatcher({ root, groups, hasReferences }: Syntax): Matcher | undefined {
+export function linearMatcher({ root, groups, hasReferences, multiline }: Syntax): Matcher | undefined {
   if (!engine) throw new TercetError('INTERNAL', 'A regular expression was evaluated without `preload`.');
   if (hasReferences) return undefined;
   let compiled: RE2JS;
@@ -32,10 +32,12 @@ export function linearMatcher({ root, groups, hasReferences }: Syntax): Matcher 
   } catch {
     return undefined;
   }
+  // RE2 sees an empty line after a final newline, where XPath sees none. Something that no set matches fills it.
+  const padded = (text: string) => (multiline && text.endsWith('\n') ? `${text}\ud800` : text);
   return {
-    test: (text) => compiled.test(text),
+    test: (text) => compiled.test(padded(text)),
     forEachMatch(text, visit) {
-      const matcher = compiled.matcher(text);
+      const matcher = compiled.matcher(padded(text));
       while (matcher.find())
         visit(
           matcher.start(),

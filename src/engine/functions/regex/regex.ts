@@ -12,6 +12,8 @@ const CHEAP_STEPS_EACH = 256;
 /** What it may take where the linear engine cannot stand in. */
 const MAX_STEPS = 1e8;
 const LONGEST_TEXT = 2 ** 30;
+/** The runtime refuses patterns that are much longer. */
+const LONGEST_NATIVE_PATTERN = 10_000;
 const CACHED = 256;
 
 const cache = new Map<string, Regex | undefined>();
@@ -45,12 +47,7 @@ export class Regex implements Matcher {
     this.#pattern = pattern;
     this.#syntax = syntax;
     this.#native = nativeMatcher(syntax, flags);
-    let cheap = -1;
-    for (let length = 0; cheap < LONGEST_TEXT; length = length * 2 || 8) {
-      if (!(worstCase(syntax.root, length) <= CHEAP_STEPS + CHEAP_STEPS_EACH * length)) break;
-      cheap = length;
-    }
-    this.#cheapLength = cheap;
+    this.#cheapLength = pattern.length > LONGEST_NATIVE_PATTERN ? -1 : cheapLengthOf(syntax);
   }
 
   /** Whether some text would need the linear engine. */
@@ -70,13 +67,23 @@ export class Regex implements Matcher {
     if (length <= this.#cheapLength) return this.#native;
     const { matcher } = (this.#linear ??= { matcher: linearMatcher(this.#syntax) });
     if (matcher) return matcher;
-    if (worstCase(this.#syntax.root, length) <= MAX_STEPS) return this.#native;
+    const fits = this.#pattern.length <= LONGEST_NATIVE_PATTERN;
+    if (fits && worstCase(this.#syntax.root, length) <= MAX_STEPS) return this.#native;
     throw new TercetError(
       'LIMIT',
       `The regular expression ${JSON.stringify(this.#pattern.slice(0, 60))} could take too long on a text of ` +
         `${length} characters. Write it without back-references and without counts above 1000.`,
     );
   }
+}
+
+function cheapLengthOf({ root }: Syntax): number {
+  let cheap = -1;
+  for (let length = 0; cheap < LONGEST_TEXT; length = length * 2 || 8) {
+    if (!(worstCase(root, length) <= CHEAP_STEPS + CHEAP_STEPS_EACH * length)) break;
+    cheap = length;
+  }
+  return cheap;
 }
 
 function nativeMatcher(syntax: Syntax, flags: string): Matcher {

@@ -17,6 +17,7 @@ export interface Syntax {
   root: Node;
   groups: number;
   hasReferences: boolean;
+  multiline: boolean;
 }
 
 const MAX_NESTING = 200;
@@ -66,7 +67,12 @@ class Parser {
         }
       : this.#choice();
     if (!this.#flags.includes('q') && this.#peek() !== '') throw new Malformed();
-    return { root, groups: this.#groups.length, hasReferences: this.#hasReferences };
+    return {
+      root,
+      groups: this.#groups.length,
+      hasReferences: this.#hasReferences,
+      multiline: this.#flags.includes('m'),
+    };
   }
 
   #choice(): Node {

@@ -1,0 +1,32 @@
+import { Quad } from '../../rdf/terms.ts';
+import type { Term } from '../../rdf/terms.ts';
+import type { Dataset } from '../../sparql/index.ts';
+import { distinctBy } from './solutions.ts';
+
+export interface OracleDataset {
+  default: Quad[];
+  named: { name: Term; triples: Quad[] }[];
+}
+
+/** The graphs that a query sees (§13.2). A graph exists while it has a triple. */
+export function datasetOf(quads: readonly Quad[], from: Dataset | undefined, union: boolean): OracleDataset {
+  const triplesOf = (chosen: (graph: Term) => boolean) =>
+    distinctBy(
+      quads
+        .filter(({ graph }) => chosen(graph))
+        .map(({ subject, predicate, object }) => new Quad(subject, predicate, object)),
+      (triple) => [triple],
+    );
+  const among = (names: Term[]) => (graph: Term) => names.some((name) => name.equals(graph));
+  const isNamed = (graph: Term) => graph.termType !== 'DefaultGraph';
+  const names = distinctBy(
+    quads.map(({ graph }) => graph),
+    (graph) => [graph],
+  );
+  return {
+    default: triplesOf(from ? among(from.default) : (graph) => union || !isNamed(graph)),
+    named: names
+      .filter(from ? among(from.named) : isNamed)
+      .map((name) => ({ name, triples: triplesOf(among([name])) })),
+  };
+}
