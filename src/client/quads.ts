@@ -1,6 +1,9 @@
-import type { Prefixes } from '../rdf/prefixes.ts';
+import type { FormatName, WriteOptions } from '../formats/index.ts';
+import { COMMON_PREFIXES } from '../rdf/prefixes.ts';
 import type { Quad } from '../rdf/terms.ts';
 import type { ResponseInfo } from '../remote/response-info.ts';
+
+export type QuadsOptions = Omit<WriteOptions, 'format' | 'graph'>;
 
 /** Quads by position, counted from 0. An array will do. */
 export interface QuadList {
@@ -40,6 +43,14 @@ export class Quads implements Iterable<Quad> {
 
   toArray(): Quad[] {
     return [...this];
+  }
+
+  /** In any format that `dump` writes, by name or media type. Turtle and TriG use the common prefixes by default. */
+  async serialize(format: FormatName | (string & {}), options: QuadsOptions = {}): Promise<string> {
+    const [{ writeQuads }, { quadSourceOf }] = await Promise.all([import('../formats/write.ts'), import('../formats/quad-list.ts')]);
+    let text = '';
+    for await (const chunk of writeQuads(quadSourceOf(this), { ...options, prefixes: options.prefixes ?? COMMON_PREFIXES, format })) text += chunk;
+    return text;
   }
 }
 

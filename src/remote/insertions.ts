@@ -77,10 +77,9 @@ class InsertRequest implements Insertion {
     const blocks = [...this.#triples].map(([name, triples]) =>
       name ? `GRAPH ${name} {\n${triples}}\n` : triples,
     );
-    // The two forms mean the same, but Virtuoso takes blank nodes only in a template.
-    return this.#labels.size === 0
-      ? `INSERT DATA {\n${blocks.join('')}}`
-      : `INSERT {\n${blocks.join('')}} WHERE {}`;
+    const data = `{\n${blocks.join('')}}`;
+    // The two mean the same. Virtuoso takes blank nodes only in a template, and for several graphs only with a BIND.
+    return this.#labels.size === 0 ? `INSERT DATA ${data}` : `INSERT ${data} WHERE { BIND(1 AS ?once) }`;
   }
 
   /** With short labels, which every server's grammar takes. */
