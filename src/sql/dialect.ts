@@ -12,15 +12,17 @@ export interface Dialect {
   readonly title: string;
   /** The bits of a 64-bit hash that an ID keeps. */
   readonly idMask: bigint;
-  readonly types: Readonly<Record<'id' | 'exact' | 'double', Sql>>;
+  readonly types: Readonly<Record<'id' | 'text' | 'boolean' | 'integer' | 'exact' | 'double', Sql>>;
+  /** How many tables one FROM clause may have. */
+  readonly mostTables: number;
   /** Any text as an expression on one line. */
   quote(text: string): Sql;
   /** Makes text compare by code point. */
   byCodePoint(text: Sql): Sql;
-  /** Counted from 1, and 0 where the part is missing. */
-  position(text: Sql, part: Sql): Sql;
-  greatest(a: Sql, b: Sql): Sql;
-  joinTexts(text: Sql, separator: Sql): Sql;
+  /** Functions that differ only in name. `position` counts from 1, and gives 0 for a part that is missing. */
+  readonly functions: Readonly<Record<'position' | 'greatest' | 'least' | 'joinTexts' | 'anyTrue', string>>;
+  /** An expression that ends the statement with this message, in any row that evaluates it. */
+  fail(message: Sql, type: Sql): Sql;
   /** Ends a subquery so that the planner computes its columns once, instead of pasting them into each use. */
   readonly fence: Sql;
   /** What LIMIT takes for no limit. */
@@ -31,7 +33,8 @@ const SQLITE: Dialect = {
   name: 'sqlite',
   title: 'SQLite',
   idMask: 2n ** 63n - 1n,
-  types: { id: 'INTEGER', exact: 'NUMERIC', double: 'REAL' },
+  types: { id: 'INTEGER', text: 'TEXT', boolean: 'INTEGER', integer: 'INTEGER', exact: 'NUMERIC', double: 'REAL' },
+  mostTables: 64,
   quote(text) {
     requireStorable(text);
     // SQLite's strings have no escapes, and its shell drops a carriage return at the end of a line.
@@ -44,9 +47,8 @@ const SQLITE: Dialect = {
     );
   },
   byCodePoint: (text) => text,
-  position: (text, part) => `instr(${text}, ${part})`,
-  greatest: (a, b) => `max(${a}, ${b})`,
-  joinTexts: (text, separator) => `group_concat(${text}, ${separator})`,
+  functions: { position: 'instr', greatest: 'max', least: 'min', joinTexts: 'group_concat', anyTrue: 'max' },
+  fail: (message) => `json_extract('0', ${message})`,
   fence: 'LIMIT -1 OFFSET 0',
   unlimited: '-1',
 };
@@ -55,7 +57,8 @@ const POSTGRESQL: Dialect = {
   name: 'postgresql',
   title: 'PostgreSQL',
   idMask: 2n ** 64n - 1n,
-  types: { id: 'NUMERIC', exact: 'NUMERIC', double: 'FLOAT8' },
+  types: { id: 'NUMERIC', text: 'TEXT', boolean: 'BOOLEAN', integer: 'INTEGER', exact: 'NUMERIC', double: 'FLOAT8' },
+  mostTables: Infinity,
   quote(text) {
     requireStorable(text);
     const quoted = `'${text.replaceAll("'", "''")}'`;
@@ -64,9 +67,8 @@ const POSTGRESQL: Dialect = {
     return escaped === quoted ? quoted : `E${escaped}`;
   },
   byCodePoint: (text) => `${text} COLLATE "C"`,
-  position: (text, part) => `strpos(${text}, ${part})`,
-  greatest: (a, b) => `greatest(${a}, ${b})`,
-  joinTexts: (text, separator) => `string_agg(${text}, ${separator})`,
+  functions: { position: 'strpos', greatest: 'greatest', least: 'least', joinTexts: 'string_agg', anyTrue: 'bool_or' },
+  fail: (message, type) => `CAST(${message} AS ${type})`,
   fence: 'OFFSET 0',
   unlimited: 'ALL',
 };

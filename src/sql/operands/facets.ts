@@ -1,0 +1,74 @@
+/** What the compiler can know of a term before the query runs, and what SQL can ask of it afterwards. */
+import type { Term } from '../../rdf/terms.ts';
+import { XSD_STRING } from '../../rdf/terms.ts';
+
+export const Kind = {
+  iri: 1,
+  blank: 2,
+  string: 4,
+  tagged: 8,
+  boolean: 16,
+  integer: 32,
+  decimal: 64,
+  float: 128,
+  double: 256,
+  temporal: 512,
+  /** An unknown datatype, or a text that does not fit its datatype. */
+  other: 1024,
+  /** A decimal from a division, with more digits than SQLite can compute with. */
+  quotient: 2048,
+} as const;
+
+const decimal = Kind.decimal | Kind.quotient;
+const exact = Kind.integer | decimal;
+const floating = Kind.float | Kind.double;
+const resource = Kind.iri | Kind.blank;
+const any = Kind.quotient * 2 - 1;
+
+export const Kinds = {
+  decimal,
+  exact,
+  floating,
+  number: exact | floating,
+  text: Kind.string | Kind.tagged,
+  resource,
+  literal: any & ~resource,
+  stored: any & ~Kind.quotient,
+  any,
+};
+
+/** The type of a term without a datatype IRI to show. That of a tagged string is `@` and its tag. */
+export const TYPES = { iri: 'iri', blank: 'blank', string: 'string' } as const;
+
+export function typeOf(term: Term): string {
+  if (term.termType !== 'Literal') return term.termType === 'BlankNode' ? TYPES.blank : TYPES.iri;
+  if (term.language) return `@${term.language}`;
+  return term.datatype.equals(XSD_STRING) ? TYPES.string : term.datatype.value;
+}
+
+/** Each facet's SQL type, and the kinds of term that have it. It is NULL for all others. */
+export const FACETS = {
+  id: { type: 'id', of: any },
+  /** See `typeOf`. */
+  type: { type: 'text', of: any },
+  /** The IRI, the label or the lexical form. */
+  text: { type: 'text', of: any },
+  truth: { type: 'boolean', of: Kind.boolean },
+  /** A number's place in the order of promotion: see `Rank`. */
+  rank: { type: 'integer', of: Kinds.number },
+  exact: { type: 'exact', of: exact },
+  /** The digits after the point. SQLite holds a decimal as a double, and rounds each result to these. */
+  scale: { type: 'integer', of: exact },
+  /** The number as a float, in a double. NULL for NaN, which SQLite does not have. */
+  single: { type: 'double', of: exact | Kind.float },
+  /** NULL for NaN. */
+  double: { type: 'double', of: Kinds.number },
+  /** Dates, times and durations compare only within one of these. */
+  timeline: { type: 'integer', of: Kind.temporal },
+  /** The place on the timeline. */
+  seconds: { type: 'exact', of: Kind.temporal },
+} as const;
+
+export type Facet = keyof typeof FACETS;
+
+export const Rank = { integer: 1, decimal: 2, float: 3, double: 4 } as const;

@@ -1,0 +1,108 @@
+import type { Term } from '../../rdf/terms.ts';
+import type { Compilation } from '../compilation.ts';
+import type { Sql } from '../dialect.ts';
+import { FALSE, NULL, TRUE, and, compare, infix, isIn, notNull, or, strict, when } from '../text/syntax.ts';
+import { FACETS, Kind, Kinds, TYPES } from './facets.ts';
+import type { Facet } from './facets.ts';
+
+export interface Traits {
+  /** What it may be, as a set of `Kind` bits. */
+  kinds: number;
+  /** Whether it has a value in every row. */
+  certain?: boolean;
+  /** A `stored` ID is in the term tables. That of a term from the query is only `hashed`, and may not be. */
+  id?: 'stored' | 'hashed';
+  constant?: Term;
+  /** For the names of its columns. */
+  hint?: string;
+}
+
+/**
+ * A variable or an expression, as SQL sees it: a scalar expression for each facet of its term. Where it
+ * is unbound or an error, every facet is NULL. A facet is only built, and so only computed, if asked for.
+ */
+export class Operand {
+  readonly kinds: number;
+  readonly certain: boolean;
+  readonly id: Traits['id'];
+  readonly constant: Term | undefined;
+  readonly hint: string;
+  readonly #build: (facet: Facet, self: Operand) => Sql;
+  readonly #built = new Map<Facet, Sql>();
+
+  constructor(
+    readonly compilation: Compilation,
+    traits: Traits,
+    build: (facet: Facet, self: Operand) => Sql,
+  ) {
+    this.kinds = traits.kinds;
+    this.certain = traits.certain ?? false;
+    this.id = traits.id;
+    this.constant = traits.constant;
+    this.hint = traits.hint ?? '';
+    this.#build = build;
+  }
+
+  get(facet: Facet): Sql {
+    let sql = this.#built.get(facet);
+    if (sql === undefined) {
+      const built = this.may(FACETS[facet].of) ? this.#build(facet, this) : NULL;
+      sql = this.compilation.share(built, `${this.hint}_${facet}`);
+      this.#built.set(facet, sql);
+    }
+    return sql;
+  }
+
+  may(kinds: number): boolean {
+    return (this.kinds & kinds) !== 0;
+  }
+
+  only(kinds: number): boolean {
+    return !this.may(~kinds);
+  }
+
+  /** The cheapest facet that is NULL only where there is no value. */
+  get witness(): Sql {
+    if (this.id) return this.get('id');
+    if (this.only(Kind.boolean)) return this.get('truth');
+    return this.get(this.only(Kinds.number) ? 'rank' : 'type');
+  }
+
+  get bound(): Sql {
+    return this.certain ? TRUE : notNull(this.witness);
+  }
+
+  /** The facets that tell one term from another. */
+  get identity(): Sql[] {
+    return this.id ? [this.get('id')] : [this.get('type'), this.get('text')];
+  }
+
+  /** The identity in one expression. */
+  get key(): Sql {
+    return this.id ? this.get('id') : infix('||', this.get('type'), "' '", this.get('text'));
+  }
+
+  /** Tests for IRIs, blank nodes, strings and tagged strings. It means nothing where there is no value. */
+  is(kinds: number): Sql {
+    if (!this.may(kinds) || this.only(kinds)) return this.may(kinds) ? TRUE : FALSE;
+    const type = this.get('type');
+    const plain = (['iri', 'blank', 'string'] as const).filter((kind) => this.may(kinds & Kind[kind]));
+    const tagged = this.may(kinds & Kind.tagged) ? compare(strict('substr', type, 1, 1), '=', "'@'") : FALSE;
+    return or(isIn(type, plain.map((kind) => `'${TYPES[kind]}'`)), tagged);
+  }
+
+  /** The text, where the term is of one of these kinds. */
+  textIf(kinds: number): Sql {
+    return this.compilation.share(when(this.is(kinds), this.get('text')), `${this.hint}_text`);
+  }
+}
+
+/** Whether both are one term. It means nothing where either has no value. */
+export function sameTerm(a: Operand, b: Operand): Sql {
+  if (a === b) return TRUE;
+  if (!a.may(b.kinds) && !(a.may(Kinds.decimal) && b.may(Kinds.decimal))) return FALSE;
+  if (a.constant && !b.constant) return sameTerm(b, a);
+  if (a.id === 'stored' && b.constant) return isIn(a.get('id'), a.compilation.schema.ids(b.constant));
+  const facets: Facet[] = a.id && b.id ? ['id'] : ['text', 'type'];
+  return and(...facets.map((facet) => compare(a.get(facet), '=', b.get(facet))));
+}
