@@ -19,9 +19,8 @@ interface Fixtures {
 
 export const test = base.extend<Fixtures, { site: Site }>({
   site: [
-    async ({}, use, { parallelIndex }) => {
-      const firstPort = Number(process.env.TERCET_PORT);
-      const site = await serveBuild({}, firstPort ? firstPort + parallelIndex : 0);
+    async ({}, use) => {
+      const site = await serveBuild();
       await use(site);
       await site.close();
     },

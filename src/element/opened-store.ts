@@ -1,0 +1,45 @@
+import { createComputed, createSignal, onCleanup } from 'solid-js';
+import type { Accessor } from 'solid-js';
+import { TercetError } from '../client/index.ts';
+import type { Store } from '../client/index.ts';
+import type { Readiness } from './readiness.ts';
+
+/** Neither is set while the store is being opened. */
+export interface Opened {
+  store?: Store;
+  error?: TercetError;
+}
+
+/** Calls `open` again whenever what it reads changes. Its signal aborts once its store is no longer wanted. */
+export function createOpenedStore(
+  open: (signal: AbortSignal) => Promise<Store>,
+  readiness: Readiness<Store>,
+  onError: (error: TercetError) => void,
+): Accessor<Opened> {
+  const [opened, setOpened] = createSignal<Opened>({});
+
+  async function follow(signal: AbortSignal): Promise<void> {
+    try {
+      const store = await open(signal);
+      if (signal.aborted) return;
+      setOpened({ store });
+      readiness.resolve(store);
+    } catch (thrown) {
+      if (signal.aborted) return;
+      const error = TercetError.from(thrown);
+      setOpened({ error });
+      readiness.reject(error);
+      onError(error);
+    }
+  }
+
+  // Not an effect: `ready` must be the new promise as soon as an attribute is set.
+  createComputed(() => {
+    const use = new AbortController();
+    onCleanup(() => use.abort());
+    readiness.renew();
+    setOpened({});
+    void follow(use.signal);
+  });
+  return opened;
+}

@@ -1,0 +1,31 @@
+/** A promise that can be asked for before its work starts, and is renewed when the work starts again. */
+export class Readiness<Value> {
+  #promise!: Promise<Value>;
+  #pending?: { resolve(value: Value): void; reject(error: Error): void };
+
+  constructor() {
+    this.renew();
+  }
+
+  get promise(): Promise<Value> {
+    return this.#promise;
+  }
+
+  /** A promise that is still pending is kept, so whoever waits for it gets the newer value. */
+  renew(): void {
+    if (this.#pending) return;
+    this.#promise = new Promise((resolve, reject) => (this.#pending = { resolve, reject }));
+    // Nobody is obliged to wait for it.
+    this.#promise.catch(() => {});
+  }
+
+  resolve(value: Value): void {
+    this.#pending?.resolve(value);
+    this.#pending = undefined;
+  }
+
+  reject(error: Error): void {
+    this.#pending?.reject(error);
+    this.#pending = undefined;
+  }
+}
