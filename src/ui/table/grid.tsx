@@ -1,4 +1,4 @@
-import { createEffect, createMemo, createSignal, createUniqueId, For, on, Show, useContext } from 'solid-js';
+import { createEffect, createMemo, createSignal, createUniqueId, For, on, Show, untrack, useContext } from 'solid-js';
 import type { JSX } from 'solid-js';
 import { copyText } from '../controls/clipboard.ts';
 import { createSize } from '../controls/size.ts';
@@ -25,8 +25,9 @@ interface GridProps<Of extends Item> {
   onKey?: (event: KeyboardEvent, item: Of, column: string) => void;
   /** Whether an item has just arrived, and should glow for a moment. */
   isNew?: (item: Of) => boolean;
-  /** Drawn in place of a cell's term, where it gives something. */
-  editor?: (item: Of, column: string) => JSX.Element;
+  /** The cells of an item that `isEdited` show the `editor` in place of their terms. */
+  isEdited?: (item: Of) => boolean;
+  editor?: (column: string) => JSX.Element;
   /** Buttons for the end of a row. */
   actions?: (item: Of) => JSX.Element;
 }
@@ -43,6 +44,7 @@ export function Grid<Of extends Item>(props: GridProps<Of>): JSX.Element {
   const columns = createColumns(() => props.listing, scope.prefixes);
   const selection = createSelection(() => props.listing);
 
+  const names = createMemo(() => props.listing.columns);
   const rows = createMemo(() => props.listing.length);
   const height = () => Math.max(0, size().height - ROW_HEIGHT);
   const viewport = createMemo(() => viewportAt(rows(), height(), scrollTop()));
@@ -90,15 +92,16 @@ export function Grid<Of extends Item>(props: GridProps<Of>): JSX.Element {
 
   const drawRow = (item: Of | undefined, offset: () => number) => {
     const row = () => first() + offset();
+    const edited = createMemo(() => item && props.isEdited?.(item));
     return (
       <div
         role="row"
         class="grid-row"
-        classList={{ arrived: item && props.isNew?.(item) }}
+        classList={{ arrived: item && untrack(() => props.isNew?.(item)) }}
         // Where every row is drawn none needs a number, so a new row leaves the others untouched.
         aria-rowindex={end() - first() < rows() ? row() + 2 : undefined}
       >
-        <For each={props.listing.columns}>
+        <For each={names()}>
           {(name, column) => {
             const term = termIn(item, name);
             const cell = () => ({ row: row(), column: column() });
@@ -115,7 +118,7 @@ export function Grid<Of extends Item>(props: GridProps<Of>): JSX.Element {
                   event.buttons === 1 && grid.matches(':focus') && selection.moveTo(cell(), true)
                 }
               >
-                {(item && props.editor?.(item, name)) ?? (term && <TermView term={term} inGrid />)}
+                {edited() ? props.editor?.(name) : term && <TermView term={term} inGrid />}
               </div>
             );
           }}
@@ -149,7 +152,7 @@ export function Grid<Of extends Item>(props: GridProps<Of>): JSX.Element {
       onKeyDown={press}
     >
       <div role="row" class="grid-row grid-head" aria-rowindex="1">
-        <For each={props.listing.columns}>
+        <For each={names()}>
           {(column) => (
             <GridHeader column={column} columns={columns} sort={props.sort} onSort={props.onSort} />
           )}

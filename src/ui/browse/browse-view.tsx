@@ -1,0 +1,103 @@
+import { Plus, SearchX, Trash2 } from 'lucide';
+import { createMemo, createSignal, For, Show } from 'solid-js';
+import type { JSX } from 'solid-js';
+import type { Quad } from '../../client/index.ts';
+import { counted, numberText } from '../controls/amounts.ts';
+import { Button } from '../controls/button.tsx';
+import { Placard } from '../controls/placard.tsx';
+import { deleteFact, deleteMatching } from '../facts/edits.ts';
+import { FactButtons, TermInput } from '../facts/fact-controls.tsx';
+import { createFactEditing } from '../facts/fact-editing.ts';
+import { FactForm } from '../facts/fact-form.tsx';
+import { browseRoute } from '../facts/pattern.ts';
+import type { Pattern } from '../facts/pattern.ts';
+import { useSession } from '../session/session.ts';
+import { Grid } from '../table/grid.tsx';
+import type { Listing } from '../table/listing.ts';
+import { POSITIONS } from '../terms/notation.ts';
+import type { Position } from '../terms/notation.ts';
+import { createFactWindow } from './fact-window.ts';
+import { PositionFilter } from './position-filter.tsx';
+
+const TRIPLE = POSITIONS.slice(0, 3);
+
+/** The triple browser. */
+export function BrowseView(props: { pattern: Pattern }): JSX.Element {
+  let view!: HTMLDivElement;
+  const session = useSession();
+  const { router, stats, readonly } = session;
+  const [adding, setAdding] = createSignal(router.route().params?.add !== undefined);
+  const { page, show } = createFactWindow(session, () => props.pattern);
+  const editing = createFactEditing(session, () => view.querySelector<HTMLElement>('.grid')?.focus());
+  const filtered = () => POSITIONS.some((position) => props.pattern[position]);
+  const shownPattern = createMemo(() => page()?.pattern);
+  const listing = createMemo<Listing<Quad>>(() => {
+    const { total = 0, offset = 0, facts = [] } = page() ?? {};
+    return { columns: stats()?.graphs ? POSITIONS : TRIPLE, length: total, at: (index) => facts[index - offset] };
+  });
+
+  const press = (event: KeyboardEvent, fact: Quad, column: string) => {
+    if (readonly()) return;
+    if (event.key === 'F2') editing.start(fact, column as Position);
+    else if (event.key === 'Delete') void deleteFact(session, fact);
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <div ref={view} class="browse">
+      <h1 class="unseen">Browse</h1>
+      <div class="filters">
+        <For each={POSITIONS}>
+          {(position) => (
+            <PositionFilter position={position} pattern={props.pattern} onChange={(term) => router.go(browseRoute({ ...props.pattern, [position]: term }))} />
+          )}
+        </For>
+      </div>
+      <div class="toolbar">
+        <p role="status" class="browse-count">
+          <Show when={page()}>
+            {(known) => (
+              <>
+                <strong>{counted(known().total, 'fact')}</strong>
+                {filtered() && ` of ${numberText(stats()?.quads ?? 0)}`}
+              </>
+            )}
+          </Show>
+        </p>
+        <span class="spacer" />
+        <Show when={!readonly()}>
+          <Show when={filtered() && page()?.total}>
+            <Button label="Delete these" icon={Trash2} look="quiet" onClick={() => deleteMatching(session, props.pattern, 'that match the filters')} />
+          </Show>
+          <Button label="Add a fact" icon={Plus} aria-expanded={adding()} onClick={() => setAdding(!adding())} />
+        </Show>
+      </div>
+      <Show when={adding() && !readonly()}>
+        <FactForm focused />
+      </Show>
+      <div class="browse-facts">
+        <Show
+          when={page()?.total !== 0}
+          fallback={
+            <Placard icon={SearchX} title="No fact matches">
+              <Button label="Clear the filters" onClick={() => router.go({ view: 'browse' })} />
+            </Placard>
+          }
+        >
+          <Grid
+            label="Facts"
+            listing={listing()}
+            subject={shownPattern()}
+            onRange={show}
+            onKey={press}
+            isNew={(fact) => page()?.arrived.has(fact) ?? false}
+            isEdited={editing.isEditing}
+            editor={(column) => <TermInput editing={editing} position={column as Position} />}
+            actions={readonly() ? undefined : (fact) => <FactButtons editing={editing} fact={fact} untabbed />}
+          />
+        </Show>
+      </div>
+    </div>
+  );
+}

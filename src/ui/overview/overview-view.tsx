@@ -1,0 +1,74 @@
+import { createSignal, Index, Show } from 'solid-js';
+import type { JSX } from 'solid-js';
+import { namedNode } from '../../client/index.ts';
+import type { Term } from '../../client/index.ts';
+import { counted, numberText } from '../controls/amounts.ts';
+import { Button } from '../controls/button.tsx';
+import { Card } from '../controls/card.tsx';
+import { Link } from '../controls/link.tsx';
+import { browseRoute } from '../facts/pattern.ts';
+import type { Pattern, Tally } from '../facts/pattern.ts';
+import { useSession } from '../session/session.ts';
+import { TermView } from '../terms/term-view.tsx';
+import { summarize, TYPE } from './summary.ts';
+
+const FIRST_LISTED = 15;
+const MORE_LISTED = 100;
+
+/** What the store holds: its classes, predicates and graphs, most used first. */
+export function OverviewView(): JSX.Element {
+  const { store, stats, current, router } = useSession();
+  const [limit, setLimit] = createSignal(FIRST_LISTED);
+  const summary = current(limit, (most, signal) => summarize(store, most, signal));
+  const predicates = () => (stats()?.predicates ?? []).slice(0, limit()).map(({ iri, count }) => ({ term: namedNode(iri), count }));
+
+  const list = (title: string, unit: string, tallies: () => Tally[] | undefined, patternOf: (term: Term) => Pattern) => (
+    <Card title={title} tools={<span class="count">{unit}</span>}>
+      <Show when={tallies()?.length !== 0} fallback={<p class="card-body muted">There are none.</p>}>
+        <ol class="tallies">
+          <Index each={tallies()}>
+            {(one) => (
+              <li style={{ '--share': one().count / (tallies()?.[0]?.count ?? 1) }}>
+                <Link to={router.to(browseRoute(patternOf(one().term)))}>
+                  <TermView term={one().term} inGrid unlinked />
+                  <span class="count">{numberText(one().count)}</span>
+                </Link>
+              </li>
+            )}
+          </Index>
+        </ol>
+      </Show>
+      <Show when={tallies()?.length === limit()}>
+        <div class="footnote">
+          <Button label="Show more" look="quiet" onClick={() => setLimit(limit() + MORE_LISTED)} />
+        </div>
+      </Show>
+    </Card>
+  );
+
+  const figure = (value: () => number | undefined, one: string, many?: string) => (
+    <li>
+      <strong>{value() === undefined ? '…' : numberText(value()!)}</strong>{' '}
+      {counted(value() ?? 0, one, many).replace(/^\S+ /, '')}
+    </li>
+  );
+
+  return (
+    <div class="page">
+      <header class="page-heading">
+        <h1>Overview</h1>
+      </header>
+      <ul class="figures card">
+        {figure(() => stats()?.quads, 'fact')}
+        {figure(() => summary.value()?.classCount, 'class', 'classes')}
+        {figure(() => stats()?.predicates.length, 'predicate')}
+        {figure(() => stats()?.graphs, 'named graph')}
+      </ul>
+      <div class="overview-lists">
+        {list('Classes', 'members', () => summary.value()?.classes, (object) => ({ predicate: TYPE, object }))}
+        {list('Predicates', 'facts', predicates, (predicate) => ({ predicate }))}
+        {list('Graphs', 'facts', () => summary.value()?.graphs, (graph) => ({ graph }))}
+      </div>
+    </div>
+  );
+}

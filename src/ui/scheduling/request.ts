@@ -1,0 +1,54 @@
+import { batch, createEffect, createSignal, on, onCleanup } from 'solid-js';
+import { TercetError } from '../../client/index.ts';
+
+export interface Request<Value> {
+  /** The latest answer, which stays while the next is fetched. */
+  value(): Value | undefined;
+  error(): TercetError | undefined;
+  /** Whether the present input has yet to be answered. */
+  pending(): boolean;
+  /** Asks again. Calls that come while it is asking add up to one more request. */
+  refresh(): void;
+}
+
+export type Fetcher<Input, Value> = (input: Input, signal: AbortSignal) => Promise<Value>;
+
+/** Answers an input, and cancels the request when the input changes. `undefined` asks nothing. */
+export function createRequest<Input, Value>(input: () => Input | undefined, fetch: Fetcher<Input, Value>): Request<Value> {
+  const [value, setValue] = createSignal<Value>();
+  const [error, setError] = createSignal<TercetError>();
+  const [pending, setPending] = createSignal(true);
+  const settle = (answer?: Value, failure?: TercetError) =>
+    batch(() => {
+      setValue(() => answer);
+      setError(failure);
+      setPending(false);
+    });
+  let refresh: (() => void) | undefined;
+
+  createEffect(
+    on(input, (asked) => {
+      refresh = undefined;
+      if (asked === undefined) return settle();
+      const controller = new AbortController();
+      const { signal } = controller;
+      let wanted = 0;
+      const ask = async () => {
+        if (wanted++ > 0) return;
+        while (wanted > 0 && !signal.aborted) {
+          wanted = 1;
+          await fetch(asked, signal).then(
+            (answer) => signal.aborted || settle(answer),
+            (thrown) => signal.aborted || settle(undefined, TercetError.from(thrown)),
+          );
+          wanted--;
+        }
+      };
+      onCleanup(() => controller.abort());
+      setPending(true);
+      refresh = ask;
+      void ask();
+    }),
+  );
+  return { value, error, pending, refresh: () => refresh?.() };
+}

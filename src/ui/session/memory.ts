@@ -1,0 +1,41 @@
+import { createSignal, onCleanup } from 'solid-js';
+
+export type Remembered<Value> = [read: () => Value, update: (change: (now: Value) => Value) => void];
+
+/** Makes signals of small JSON values. A stored value that is not of the fallback's type is passed over. */
+export type Memory = <Value>(name: string, fallback: Value) => Remembered<Value>;
+
+export const passingMemory: Memory = (_, fallback) => {
+  const [value, setValue] = createSignal(fallback);
+  return [value, (change) => void setValue(change)];
+};
+
+/** Values outlive the page and are shared by its windows. `onFailure` hears of the first that cannot be kept. */
+export function lastingMemory(onFailure: () => void): Memory {
+  let failed = false;
+  return <Value>(name: string, fallback: Value): Remembered<Value> => {
+    const key = `tercet:workbench:${name}`;
+    const read = (): Value => {
+      try {
+        const stored: unknown = JSON.parse(localStorage.getItem(key) ?? 'null');
+        return stored?.constructor === fallback?.constructor ? (stored as Value) : fallback;
+      } catch {
+        return fallback;
+      }
+    };
+    const [value, setValue] = createSignal(read());
+    const follow = (event: StorageEvent) => event.key === key && setValue(read);
+    addEventListener('storage', follow);
+    onCleanup(() => removeEventListener('storage', follow));
+    const update = (change: (now: Value) => Value) => {
+      const next = setValue(change);
+      try {
+        localStorage.setItem(key, JSON.stringify(next));
+      } catch {
+        if (!failed) onFailure();
+        failed = true;
+      }
+    };
+    return [value, update];
+  };
+}

@@ -1,0 +1,38 @@
+import { createSignal } from 'solid-js';
+import { TercetError } from '../../client/index.ts';
+
+export interface Notice {
+  text: string;
+  /** A failure or a warning stays until it is dismissed. */
+  tone?: 'failure' | 'warning';
+  details?: readonly string[];
+  /** Offered for as long as it is `available`. */
+  action?: { label: string; available(): boolean; run(): void };
+}
+
+export interface Notices {
+  list(): readonly Notice[];
+  show(notice: Notice): void;
+  dismiss(notice: Notice): void;
+  /** Shows what was thrown, unless the user cancelled it. */
+  fail(thrown: unknown): void;
+}
+
+const MOST_SHOWN = 3;
+
+export function createNotices(onError: (error: TercetError) => void): Notices {
+  const [list, setList] = createSignal<readonly Notice[]>([]);
+  const show = (notice: Notice) =>
+    void setList((now) => [...now.filter(({ tone, text }) => tone && text !== notice.text), notice].slice(-MOST_SHOWN));
+  return {
+    list,
+    show,
+    dismiss: (notice) => void setList((now) => now.filter((other) => other !== notice)),
+    fail(thrown) {
+      const error = TercetError.from(thrown);
+      if (error.code === 'ABORTED') return;
+      show({ text: error.message, tone: 'failure' });
+      onError(error);
+    },
+  };
+}

@@ -1,0 +1,129 @@
+/** What every view shares: one open store, and the workbench around it. */
+import { createContext, createEffect, createMemo, createSignal, onCleanup, useContext } from 'solid-js';
+import type { Prefixes, Stats, Store, TercetError } from '../../client/index.ts';
+import { counted } from '../controls/amounts.ts';
+import { copyText } from '../controls/clipboard.ts';
+import { createRequest } from '../scheduling/request.ts';
+import type { Fetcher, Request } from '../scheduling/request.ts';
+import type { Stores } from '../stores/stores.ts';
+import type { Memory } from './memory.ts';
+import type { Notice, Notices } from './notices.ts';
+import type { Questions } from './questions.tsx';
+import type { Router } from './router.ts';
+
+/** The parts that outlast a change of store. */
+export interface Surroundings {
+  router: Router;
+  notices: Notices;
+  ask: Questions['ask'];
+  remember: Memory;
+  readonly(): boolean;
+  /** Absent where the workbench is a guest on someone's page. */
+  stores?: Stores;
+}
+
+export interface Session extends Surroundings {
+  store: Store;
+  version(): number;
+  stats(): Stats | undefined;
+  prefixes(): Prefixes;
+  setPrefix(prefix: string, iri: string | null): Promise<void>;
+  saving(): boolean;
+  /** Why the store can no longer be used. */
+  closed(): TercetError | undefined;
+  /** Every write goes through here, so that `saving` is true meanwhile. */
+  write<Result>(task: () => Promise<Result>): Promise<Result>;
+  /** Writes, and tells the user of the outcome with an offer to undo it. Resolves to whether it worked. */
+  change<Result extends { version: number }>(task: () => Promise<Result>, describe: (result: Result) => Notice): Promise<boolean>;
+  /** Copies text, and tells the user that `what` was copied. */
+  copy(text: string, what: string): Promise<void>;
+  can(step: 'undo' | 'redo'): boolean;
+  take(step: 'undo' | 'redo'): Promise<void>;
+  /** Like `createRequest`, but asked again after every commit, and with failures shown. */
+  current<Input, Value>(input: () => Input | undefined, fetch: Fetcher<Input, Value>): Request<Value>;
+}
+
+export const SessionContext = createContext<Session>();
+
+export function useSession(): Session {
+  return useContext(SessionContext)!;
+}
+
+export function changeText({ added, removed }: { added: number; removed: number }): string {
+  const parts = [added > 0 && `${counted(added, 'fact')} added`, removed > 0 && `${counted(removed, 'fact')} removed`];
+  return parts.filter(Boolean).join(', ') || 'nothing changed';
+}
+
+export function createSession(store: Store, surroundings: Surroundings): Session {
+  const { notices } = surroundings;
+  const [version, setVersion] = createSignal(store.version, { equals: false });
+  const [writes, setWrites] = createSignal(0);
+  const [closed, setClosed] = createSignal<TercetError>();
+  const subscriptions = [store.on('commit', () => setVersion(store.version)), store.on('close', setClosed)];
+  onCleanup(() => subscriptions.forEach((subscription) => subscription.close()));
+
+  const current: Session['current'] = (input, fetch) => {
+    const request = createRequest(input, fetch);
+    const subscription = store.on('commit', request.refresh);
+    onCleanup(() => subscription.close());
+    createEffect(() => request.error() && request.error()?.code !== 'CLOSED' && notices.fail(request.error()));
+    return request;
+  };
+  const summary = current(
+    () => store,
+    () => Promise.all([store.stats(), store.prefixes()]),
+  );
+  const prefixes = createMemo(() => summary.value()?.[1] ?? {}, {}, { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) });
+
+  const write: Session['write'] = async (task) => {
+    setWrites((count) => count + 1);
+    try {
+      return await task();
+    } finally {
+      setWrites((count) => count - 1);
+      setVersion(store.version);
+    }
+  };
+
+  const can: Session['can'] = (step) => {
+    version();
+    return !surroundings.readonly() && (step === 'undo' ? store.canUndo : store.canRedo);
+  };
+
+  const take: Session['take'] = (step) =>
+    write(() => store[step]()).then(
+      (result) => notices.show({ text: `${step === 'undo' ? 'Undone' : 'Redone'}: ${changeText(result)}.` }),
+      notices.fail,
+    );
+
+  const change: Session['change'] = async (task, describe) => {
+    const before = store.version;
+    try {
+      const result = await write(task);
+      // After any later commit, Undo would take back something else than the notice says.
+      const available = () => result.version > before && version() === result.version && can('undo');
+      notices.show({ ...describe(result), action: { label: 'Undo', available, run: () => take('undo') } });
+      return true;
+    } catch (thrown) {
+      notices.fail(thrown);
+      return false;
+    }
+  };
+
+  return {
+    ...surroundings,
+    store,
+    version,
+    stats: () => summary.value()?.[0],
+    prefixes,
+    setPrefix: (prefix, iri) => write(() => store.setPrefix(prefix, iri)).then(summary.refresh),
+    saving: () => writes() > 0,
+    closed,
+    write,
+    change,
+    copy: (text, what) => copyText(text).then(() => notices.show({ text: `Copied ${what}.` }), notices.fail),
+    can,
+    take,
+    current,
+  };
+}
