@@ -30,7 +30,9 @@ describe.skipIf(!suitesFolder).each([true, false])('with the optimizer %s', (opt
     }
 
     for (const { endpoint, data } of asked.services) endpoints.set(local(endpoint), await storeOf(data));
-    const rows = await (await storeOf(asked.data)).select(local(asked.text), { baseIRI: asked.baseIRI, optimize });
+    const rows = await (
+      await storeOf(asked.data)
+    ).select(local(asked.text), { baseIRI: asked.baseIRI, optimize });
     const expected = await answerOf(asked.result);
     expected.rows = expected.rows.map((row) =>
       Object.fromEntries(Object.entries(row).map(([name, term]) => [name, moved(term)])),

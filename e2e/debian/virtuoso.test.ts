@@ -8,7 +8,8 @@ const MAX_ROWS = 5000;
 const GRAPHS = { defaultGraphs: ['urn:tercet:farm'], namedGraphs: ['urn:tercet:barn'] };
 
 // Virtuoso stores numbers and booleans by value, so only spellings that it keeps are used.
-const pig = (n) => `:pig${n} a :Pig ; :weight ${n} ; :pen :pen${n % 7} ; :mother :pig${n >> 1} ; :tag [ :code "t${n}" ] .`;
+const pig = (n) =>
+  `:pig${n} a :Pig ; :weight ${n} ; :pen :pen${n % 7} ; :mother :pig${n >> 1} ; :tag [ :code "t${n}" ] .`;
 const FARM = `
   ${Array.from({ length: PIGS }, (_, n) => pig(n)).join('\n')}
   :pig1 :motto "Oink"@en, "Хрю 🐷"@ru, "say \\"hi\\" \\\\ \\n} ; #" ; :born "2020-02-29"^^xsd:date ; :share 1.5 .
@@ -66,23 +67,34 @@ test.each([
   ['texts', '?pig :motto ?motto', '?twin :motto ?motto'],
   ['pairs', '?pig :pen ?pen ; :mother ?mother', '?twin :pen ?pen ; :mother ?mother'],
 ])('SERVICE joins on batches of %s', async (_, here, there) => {
-  const joined = await store.select(`SELECT * { ${here} SERVICE <${virtuoso.url}> { GRAPH :farm { ${there} } } }`);
+  const joined = await store.select(
+    `SELECT * { ${here} SERVICE <${virtuoso.url}> { GRAPH :farm { ${there} } } }`,
+  );
   expectSame(joined, await store.select(`SELECT * { ${here} . ${there} }`));
 });
 
 test.each(['get', 'post', 'direct'])('%s, with bindings', async (method) => {
-  const rows = await connect(virtuoso.url, { ...GRAPHS, method }).select('SELECT ?pig { ?pig :motto ?motto }', {
-    bindings: { motto: literal('Хрю 🐷', 'ru') },
-  });
+  const rows = await connect(virtuoso.url, { ...GRAPHS, method }).select(
+    'SELECT ?pig { ?pig :motto ?motto }',
+    {
+      bindings: { motto: literal('Хрю 🐷', 'ru') },
+    },
+  );
   expect(rows.at(0).pig.value).toBe('urn:tercet:pig1');
 });
 
-test.each(['application/sparql-results+xml', 'text/tab-separated-values', 'text/csv'])('results in %s', async (accept) => {
-  const query = 'SELECT ?pig ?code { ?pig :tag/:code ?code }';
-  const source = connect(virtuoso.url, { ...GRAPHS, headers: { accept } });
-  expectSame(await source.select(query), await store.select(query));
-  expect([await source.ask('ASK { :pig1 a :Pig }'), await source.ask('ASK { :pig1 a :Cow }')]).toEqual([true, false]);
-});
+test.each(['application/sparql-results+xml', 'text/tab-separated-values', 'text/csv'])(
+  'results in %s',
+  async (accept) => {
+    const query = 'SELECT ?pig ?code { ?pig :tag/:code ?code }';
+    const source = connect(virtuoso.url, { ...GRAPHS, headers: { accept } });
+    expectSame(await source.select(query), await store.select(query));
+    expect([await source.ask('ASK { :pig1 a :Pig }'), await source.ask('ASK { :pig1 a :Cow }')]).toEqual([
+      true,
+      false,
+    ]);
+  },
+);
 
 test('the pattern methods', async () => {
   expect(await remote.objects('pig9', 'weight')).toEqual([literal(9)]);

@@ -1,6 +1,8 @@
 import { given } from './notation.ts';
 
-given('', `
+given(
+  '',
+  `
   # aggregates over nothing give one row
   SELECT (COUNT(*) AS ?n) (SUM(?o) AS ?t) (MIN(?o) AS ?m) (GROUP_CONCAT(?o) AS ?c) { ?s :p ?o } → 0 0 UNDEF ""
   SELECT (AVG(?o) AS ?a) (MAX(?o) AS ?m) (SAMPLE(?o) AS ?x) (COUNT(DISTINCT ?o) AS ?n) { ?s :p ?o } → 0 UNDEF UNDEF 0
@@ -17,9 +19,12 @@ given('', `
   SELECT (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY (1)                             → nothing
   SELECT (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY ?unused                         → nothing
   { VALUES ?s { :a } OPTIONAL { SELECT ?s (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY ?s } } → :a UNDEF
-`);
+`,
+);
 
-given(':a a :T ; :p 1, 2 . :b a :T ; :p 2, 2.0 . :c a :T ; :p "x", 3 . :d a :T .', `
+given(
+  ':a a :T ; :p 1, 2 . :b a :T ; :p 2, 2.0 . :c a :T ; :p "x", 3 . :d a :T .',
+  `
   # each group has its own result, and an error unbinds only that one
   SELECT ?s (SUM(?o) AS ?t) { ?s :p ?o } GROUP BY ?s                            → :a 3 ; :b "4"^^xsd:decimal ; :c UNDEF
   SELECT ?s (AVG(?o) = 1.5 AS ?t) { ?s :p ?o } GROUP BY ?s                      → :a true ; :b false ; :c UNDEF
@@ -50,4 +55,5 @@ given(':a a :T ; :p 1, 2 . :b a :T ; :p 2, 2.0 . :c a :T ; :p "x", 3 . :d a :T .
   # GROUP_CONCAT gives a plain string, in the order of an ordered subquery
   SELECT (GROUP_CONCAT(?x) AS ?c) { VALUES ?x { "a"@en "a"@en } }               → "a a"
   SELECT (GROUP_CONCAT(?o; SEPARATOR="<") AS ?c) { SELECT ?o { :a :p ?o } ORDER BY DESC(?o) } → "2<1"
-`);
+`,
+);

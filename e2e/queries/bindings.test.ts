@@ -3,7 +3,8 @@ import { literal, namedNode, namespace, quad } from '../../src/client/index.ts';
 import { EX, linesOf, storeWith } from './notation.ts';
 
 const ex = namespace(EX);
-const DATA = ':a :p 1, 2 ; :to :b . :b :p 3 ; :to :c ; :holds <<( :a :p 1 )>> . :g { :a :p 4 } :h { :a :p 5 }';
+const DATA =
+  ':a :p 1, 2 ; :to :b . :b :p 3 ; :to :c ; :holds <<( :a :p 1 )>> . :g { :a :p 4 } :h { :a :p 5 }';
 
 test.each([
   ['SELECT ?o { ?s :p ?o }', { s: ex.a }, '1 ; 2'],
@@ -27,7 +28,11 @@ test.each([
 ])('%s with %o', async (query, bindings, expected) => {
   const store = await storeWith(DATA);
   for (const optimize of [true, false]) {
-    expect(linesOf(await store.query(query, { bindings, optimize })).sort().join(' ; ')).toBe(expected);
+    expect(
+      linesOf(await store.query(query, { bindings, optimize }))
+        .sort()
+        .join(' ; '),
+    ).toBe(expected);
   }
 });
 
@@ -39,7 +44,9 @@ test.each([
   const store = await storeWith(':a :p 1 .');
   const result = await store.update('INSERT { :a :says ?value } WHERE {}', { bindings: { value } });
   expect(result).toMatchObject({ added: 1, removed: 0 });
-  expect(await store.first('SELECT ?o { :a :says ?o, ?value }', { bindings: { value } })).toEqual({ o: value });
+  expect(await store.first('SELECT ?o { :a :says ?o, ?value }', { bindings: { value } })).toEqual({
+    o: value,
+  });
 });
 
 test('a blank node from one answer finds that very node in the next query', async () => {

@@ -1,9 +1,11 @@
 import { expect, test } from 'vitest';
 import { given, storeWith } from './notation.ts';
 
-given(`
+given(
+  `
   :a :p 1 ; :knows :b ; :home [ :city :rome ; :geo [ :lat 42 ] ] . :b :p 2 ; :knows :a .
-  :loop :to _:x . _:x :to _:y . _:y :to _:x . :g { :b :p 3 ; :q [ :r 4 ] }`, `
+  :loop :to _:x . _:x :to _:y . _:y :to _:x . :g { :b :p 3 ; :q [ :r 4 ] }`,
+  `
   # DESCRIBE gives what is said of a resource, and of the blank nodes that this leads to
   DESCRIBE :a                                     → :a :p 1 ; :a :knows :b ; :a :home [] ; [] :city :rome ; [] :geo [] ; [] :lat 42
   DESCRIBE :loop                                  → :loop :to [] ; [] :to [] ; [] :to []
@@ -32,11 +34,14 @@ given(`
   ASK {}                                          → true
   ASK { ?s :p ?o } OFFSET 2                       → false
   ASK { ?s :p ?o } HAVING(COUNT(*) = 2)           → true
-`);
+`,
+);
 
-given(`
+given(
+  `
   :a :says "hi"@en--ltr ~ :claim {| :by :b |} . << :a :says "ho"@en >> :by :c .
-  :x :holds <<( :a :knows <<( :b :is 1 )>> )>> . :y :holds <<( :a :knows :a )>> .`, `
+  :x :holds <<( :a :knows <<( :b :is 1 )>> )>> . :y :holds <<( :a :knows :a )>> .`,
+  `
   # a reifier stands for a triple, which only an annotation also asserts
   { << :a :says ?what >> :by ?who }               → "hi"@en--ltr :b ; "ho"@en :c
   { :a :says ?what ~ ?r {| :by ?who |} }          → "hi"@en--ltr :claim :b
@@ -53,7 +58,8 @@ given(`
   # text direction is part of the term
   { ?s :says "hi"@en }                            → nothing
   SELECT (LANGDIR(?t) AS ?d) (UCASE(?t) AS ?u) { :a :says ?t } → "ltr" "HI"@en--ltr
-`);
+`,
+);
 
 test('a blank node of a template is one node in each row', async () => {
   const store = await storeWith(':a :p 1, 2 .');

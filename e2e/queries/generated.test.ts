@@ -10,11 +10,23 @@ const upTo = (count) => [`${count} ${(count * (count - 1)) / 2}`];
 
 test.each([
   ['50,000 VALUES rows', `VALUES ?s { ${times(50_000, (n) => `:s${n}`)} } ?s :p ?n`, 5000],
-  ['two tables of 50,000 rows', times(2, () => `VALUES (?s ?n) { ${times(50_000, (n) => `(:s${n} ${n})`)} }`), 50_000],
-  ['50,000 VALUES rows, half with UNDEF', `?s :p ?n VALUES (?s ?n) { ${times(50_000, (n) => (n % 2 ? `(:s${n} UNDEF)` : `(UNDEF ${n})`))} }`, 5000],
+  [
+    'two tables of 50,000 rows',
+    times(2, () => `VALUES (?s ?n) { ${times(50_000, (n) => `(:s${n} ${n})`)} }`),
+    50_000,
+  ],
+  [
+    '50,000 VALUES rows, half with UNDEF',
+    `?s :p ?n VALUES (?s ?n) { ${times(50_000, (n) => (n % 2 ? `(:s${n} UNDEF)` : `(UNDEF ${n})`))} }`,
+    5000,
+  ],
   ['2,000 UNION branches', times(2000, (n) => `{ :s${n} :p ?n }`, 'UNION'), 2000],
   ['2,000 UNION branches in a join', `?s :p ?n ${times(2000, (n) => `{ ?s :p ${n} }`, 'UNION')}`, 2000],
-  ['2,000 UNION branches with variables of their own', times(2000, (n) => `{ ?s${n} :p ${n}, ?n }`, 'UNION'), 2000],
+  [
+    '2,000 UNION branches with variables of their own',
+    times(2000, (n) => `{ ?s${n} :p ${n}, ?n }`, 'UNION'),
+    2000,
+  ],
   ['50,000 members of IN', `?s :p ?n FILTER(?s IN (${times(50_000, (n) => `:s${n}`, ',')}))`, 5000],
   ['2,000 alternatives of ||', `?s :p ?n FILTER(${times(2000, (n) => `?n = ${n}`, '||')})`, 2000],
   ['2,000 filters', `?s :p ?n ${times(2000, (n) => `FILTER(?n != ${n + 3000})`)}`, 3000],
@@ -46,7 +58,9 @@ test('5,000 operations in one request', async () => {
 test.each([40, 400])('a join of %i patterns, written in the worst order', async (length) => {
   const store = await storeWith(times(1000, (n) => `:s${n} :p ${n} ; :next :s${n + 1} .`));
   // No pattern shares a variable with the one before it.
-  const links = times(length, (n) => (n * 7) % length).split(' ').map((n) => `?v${n} :next ?v${+n + 1} .`);
+  const links = times(length, (n) => (n * 7) % length)
+    .split(' ')
+    .map((n) => `?v${n} :next ?v${+n + 1} .`);
   expect(linesOf(await store.select(total(`${links.join(' ')} ?v0 :p ?n`)))).toEqual(upTo(1001 - length));
 });
 

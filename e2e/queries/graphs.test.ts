@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { given, linesOf, storeWith } from './notation.ts';
 
-given(':g { :a :p 1 . :b :q 2 } :h { :a :q 3 . :h :in :h }', `
+given(
+  ':g { :a :p 1 . :b :q 2 } :h { :a :q 3 . :h :in :h }',
+  `
   # the GRAPH variable is not bound inside, so the sides of MINUS do not share it
   SELECT ?s { GRAPH ?g { ?s :p ?x MINUS { ?t :q ?y } } }                      → :a
   { GRAPH ?g { ?s :p ?x FILTER(BOUND(?g)) } }                                 → nothing
@@ -30,11 +32,15 @@ given(':g { :a :p 1 . :b :q 2 } :h { :a :q 3 . :h :in :h }', `
   { VALUES ?g { :g :a 1 } GRAPH ?g { BIND(1 AS ?x) } }                        → :g 1
   { GRAPH ?g { GRAPH :g { ?s :p ?x } } }                                      → :g :a 1 ; :h :a 1
   { GRAPH :g { ?s :p ?x FILTER EXISTS { GRAPH ?other { ?s :q 3 } } } }        → :a 1
-`);
+`,
+);
 
-const OVERLAP = ':a :p 3 . :d :p 5 . :g { :a :p 3 . :a :to :b } :h { :a :p 3 . :b :p 4 . :b :to :c . :a :to :b }';
+const OVERLAP =
+  ':a :p 3 . :d :p 5 . :g { :a :p 3 . :a :to :b } :h { :a :p 3 . :b :p 4 . :b :to :c . :a :to :b }';
 
-given(OVERLAP, `
+given(
+  OVERLAP,
+  `
   # a triple in two FROM graphs counts once
   SELECT (SUM(?v) AS ?t) FROM :g FROM :h { ?s :p ?v }                         → 7
   SELECT (COUNT(*) AS ?n) FROM :g FROM :h { ?s ?p ?o }                        → 4
@@ -59,9 +65,12 @@ given(OVERLAP, `
   { ?s :p ?v }                                                                → :a 3 ; :d 5
   { GRAPH ?g { ?s :p 3 } }                                                    → :g :a ; :h :a
   SELECT (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } }                           → 6
-`);
+`,
+);
 
-given(OVERLAP, `
+given(
+  OVERLAP,
+  `
   # with unionDefaultGraph it shows them all, and a triple in several counts once
   { ?s :p ?v }                                                                → :a 3 ; :b 4 ; :d 5
   SELECT (COUNT(*) AS ?n) { ?s ?p ?o }                                        → 5
@@ -73,7 +82,9 @@ given(OVERLAP, `
   # GRAPH and FROM are as they were
   { GRAPH ?g { ?s :p 3 } }                                                    → :g :a ; :h :a
   SELECT * FROM :g { ?s :p ?v }                                               → :a 3
-`, { unionDefaultGraph: true });
+`,
+  { unionDefaultGraph: true },
+);
 
 test.each([true, false])("a query's unionDefaultGraph wins over the store's %s", async (setting) => {
   const store = await storeWith(OVERLAP, { unionDefaultGraph: setting });
@@ -81,7 +92,9 @@ test.each([true, false])("a query's unionDefaultGraph wins over the store's %s",
   expect([linesOf(await rows(true)), linesOf(await rows(false))]).toEqual([['4'], []]);
 });
 
-given(['_:n :p 1 . :g { _:n :q 1 }', '_:n :p 2 .'], `
+given(
+  ['_:n :p 1 . :g { _:n :q 1 }', '_:n :p 2 .'],
+  `
   # blank node labels belong to one load, across its graphs
   SELECT (COUNT(DISTINCT ?s) AS ?n) { ?s :p ?o }                              → 2
   SELECT ?o { ?s :p ?o GRAPH :g { ?s :q 1 } }                                 → 1
@@ -90,4 +103,5 @@ given(['_:n :p 1 . :g { _:n :q 1 }', '_:n :p 2 .'], `
   { _:n :p ?o }                                                               → 1 ; 2
   ASK { ?s :p ?o FILTER(?s = BNODE("n")) }                                    → false
   SELECT (COUNT(DISTINCT ?b) AS ?n) { ?s :p ?o BIND(BNODE("n") AS ?b) }       → 2
-`);
+`,
+);

@@ -1,6 +1,8 @@
 import { given } from './notation.ts';
 
-given(':cake :needs :egg, :milk . :ann a :Cook ; :has :milk . :bob a :Cook ; :has :egg, :milk .', `
+given(
+  ':cake :needs :egg, :milk . :ann a :Cook ; :has :milk . :bob a :Cook ; :has :egg, :milk .',
+  `
   # EXISTS inside EXISTS sees every row around it
   { ?c a :Cook FILTER NOT EXISTS { :cake :needs ?i FILTER NOT EXISTS { ?c :has ?i } } }   → :bob
   { ?c a :Cook FILTER EXISTS { :cake :needs ?i FILTER NOT EXISTS { ?c :has ?i } } }       → :ann
@@ -51,4 +53,5 @@ given(':cake :needs :egg, :milk . :ann a :Cook ; :has :milk . :bob a :Cook ; :ha
   { MINUS { ?c :has :egg } ?c a :Cook }                                                   → :ann ; :bob
   { ?c a :Cook { :ann :has ?i MINUS { ?c :has :egg } } }                                  → :ann :milk ; :bob :milk
   { ?c a :Cook MINUS { ?c a :Cook MINUS { ?c :has :egg } } }                              → :bob
-`);
+`,
+);

@@ -51,7 +51,9 @@ export function given(data: string | string[], table: string, options?: StoreOpt
     describe(title, () => {
       for (const line of lines) {
         const [request, expected] = line.split(/ +→ /);
-        test(request, () => check(data, request.replace(/^\{/, 'SELECT * {'), expected.split(' ; '), options));
+        test(request, () =>
+          check(data, request.replace(/^\{/, 'SELECT * {'), expected.split(' ; '), options),
+        );
       }
     });
   }
@@ -61,7 +63,9 @@ async function check(data, request: string, expected: string[], options?: StoreO
   const arranged = (lines: string[]) => (/ORDER BY[^}]*$/.test(request) ? lines : lines.toSorted());
   for (const optimize of [true, false]) {
     const lines = await outcomeOf(await storeWith(data, options), request, optimize);
-    expect(arranged(lines.length > 0 ? lines : ['nothing']), `optimize: ${optimize}`).toEqual(arranged(expected));
+    expect(arranged(lines.length > 0 ? lines : ['nothing']), `optimize: ${optimize}`).toEqual(
+      arranged(expected),
+    );
   }
 }
 

@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { given, linesOf, storeWith } from './notation.ts';
 
-given(':a :p 10, 9.5, 2e1, :b, :a, [], <<( :a :b :c )>> ; :name "a", "B", "～", "😀", "" .', `
+given(
+  ':a :p 10, 9.5, 2e1, :b, :a, [], <<( :a :b :c )>> ; :name "a", "B", "～", "😀", "" .',
+  `
   # ORDER BY across kinds of term: unbound, blank nodes, IRIs, literals, triple terms
   { VALUES ?v { 10 :b 9.5 UNDEF :a } } ORDER BY ?v                     → UNDEF ; :a ; :b ; 9.5 ; 10
   { { :a :p ?v } UNION {} } ORDER BY ?v                                → UNDEF ; [] ; :a ; :b ; 9.5 ; 10 ; 2e1 ; <<( :a :b :c )>>
@@ -21,13 +23,22 @@ given(':a :p 10, 9.5, 2e1, :b, :a, [], <<( :a :b :c )>> ; :name "a", "B", "～",
   { :a :name ?v } ORDER BY ?v LIMIT 0                                  → nothing
   { :a :name ?v } ORDER BY ?v OFFSET 4 LIMIT 99999999999999999999      → "😀"
   { :a :name ?v } OFFSET 5                                             → nothing
-`);
+`,
+);
 
 test('pages of a long sorted result fit together, however the values are mixed', async () => {
-  const spellings = [(n) => n, (n) => `${n}.5`, (n) => `${n}e-1`, (n) => `"${n}"`, (n) => `:x${n}`, (n) => `"${n}"@en`];
+  const spellings = [
+    (n) => n,
+    (n) => `${n}.5`,
+    (n) => `${n}e-1`,
+    (n) => `"${n}"`,
+    (n) => `:x${n}`,
+    (n) => `"${n}"@en`,
+  ];
   const data = Array.from({ length: 6000 }, (_, n) => `:s${n} :p ${spellings[n % 6]((n * 7919) % 1009)} .`);
   const store = await storeWith(data.join('\n'));
-  const page = async (slice, options?) => linesOf(await store.select(`SELECT * { ?s :p ?v } ORDER BY DESC(?v) ?s ${slice}`, options));
+  const page = async (slice, options?) =>
+    linesOf(await store.select(`SELECT * { ?s :p ?v } ORDER BY DESC(?v) ?s ${slice}`, options));
   const whole = await page('', { optimize: false });
   expect(await page('')).toEqual(whole);
   for (const offset of [0, 995, 2990, 5995]) {

@@ -1,6 +1,8 @@
 import { given } from './notation.ts';
 
-given('', `
+given(
+  '',
+  `
   # a zero-length path from a constant that is not in the data
   { :z :p* ?o }                               → :z
   { ?s :p? "z" }                              → "z"
@@ -11,9 +13,12 @@ given('', `
   { :z :p*|:q? ?o }                           → :z ; :z
   { :z (:p*/:q*)* ?o }                        → :z
   { :z :p*/:q* :z }                           → ()
-`);
+`,
+);
 
-given(':a :p :b . :g { :c :p :d }', `
+given(
+  ':a :p :b . :g { :c :p :d }',
+  `
   # between variables it reaches the subjects and objects of the graph, and nothing else
   { ?s :q* ?o }                               → :a :a ; :b :b
   { ?s :p? ?s }                               → :a ; :b
@@ -24,9 +29,12 @@ given(':a :p :b . :g { :c :p :d }', `
   { VALUES ?s { :z } OPTIONAL { ?s :q* ?o } } → :z UNDEF
   { VALUES ?o { :z } :z :q* ?o }              → :z
   { :z :p*/:q* ?o }                           → nothing
-`);
+`,
+);
 
-given(':a :p :b, :c . :b :p :d . :c :p :d ; :q 1 . :d :r :e . :e :r :d . :a :q :b .', `
+given(
+  ':a :p :b, :c . :b :p :d . :c :p :d ; :q 1 . :d :r :e . :e :r :d . :a :q :b .',
+  `
   # a sequence or an alternative counts every route
   { :a :p/:p ?o }                             → :d ; :d
   { :a :p|:q ?o }                             → :b ; :b ; :c
@@ -60,4 +68,5 @@ given(':a :p :b, :c . :b :p :d . :c :p :d ; :q 1 . :d :r :e . :e :r :d . :a :q :
   # a literal may be an end, and is matched as a term
   { 1 (^:q|^:p)+ ?o }                         → :c ; :a
   { ?s :q+ 1.0 }                              → nothing
-`);
+`,
+);

@@ -1,7 +1,9 @@
 /** Which bindings each part of a pattern may see: where an engine that pushes bindings inward goes wrong. */
 import { given } from './notation.ts';
 
-given(':ann :city :rome ; :job :vet . :vet :in :oslo .', `
+given(
+  ':ann :city :rome ; :job :vet . :vet :in :oslo .',
+  `
   # an inner OPTIONAL does not see the outer binding
   { ?p :city ?c OPTIONAL { ?p :job ?j OPTIONAL { ?j :in ?c } } }         → :ann :rome UNDEF
   { ?p :city ?c { ?p :job ?j OPTIONAL { ?j :in ?c } } }                  → nothing
@@ -24,9 +26,12 @@ given(':ann :city :rome ; :job :vet . :vet :in :oslo .', `
   { { ?p :city ?c } UNION { ?p :job ?j } ?k :in ?c }                     → :ann :oslo :vet :vet
   { BIND(1 / 0 AS ?c) ?p :city ?c }                                      → :rome :ann
   { VALUES (?a ?b) { (1 UNDEF) (UNDEF 2) } VALUES (?a ?b) { (UNDEF 3) (4 UNDEF) } } → 1 3 ; 4 2
-`);
+`,
+);
 
-given(':a :p 1 ; :q 2 .', `
+given(
+  ':a :p 1 ; :q 2 .',
+  `
   # a FILTER sees only its own group
   SELECT ?s { ?s :p ?x { ?s :r ?y } UNION { ?s :q ?y FILTER(BOUND(?x)) } } → nothing
   SELECT ?y { ?s :p ?x { ?s :r ?y } UNION { ?s :q ?y FILTER(!BOUND(?x)) } } → 2
@@ -61,9 +66,12 @@ given(':a :p 1 ; :q 2 .', `
   { ?s :q ?x { SELECT ?x { ?t ?p ?x } ORDER BY ?x LIMIT 1 } }            → nothing
   { { SELECT ?x { ?t ?p ?x } ORDER BY ?x LIMIT 1 } FILTER(?x = 2) }      → nothing
   { ?s :q ?x { SELECT ?x { ?t ?p ?x } ORDER BY ?x OFFSET 1 } }           → :a 2
-`);
+`,
+);
 
-given(':a a :T ; :p 1 . :b a :T .', `
+given(
+  ':a a :T ; :p 1 . :b a :T .',
+  `
   # a FILTER inside OPTIONAL keeps the left row
   { ?s a :T OPTIONAL { ?s :p ?v FILTER(?v > 5) } }                       → :a UNDEF ; :b UNDEF
   { ?s a :T OPTIONAL { ?s :p ?v FILTER(?v / 0) } }                       → :a UNDEF ; :b UNDEF
@@ -86,9 +94,12 @@ given(':a a :T ; :p 1 . :b a :T .', `
   { VALUES ?s { :a :a } OPTIONAL { ?s :p ?v } }                          → :a 1 ; :a 1
   SELECT ?s { ?s a :T OPTIONAL { ?s ?p ?o } }                            → :a ; :a ; :b
   { {} UNION {} }                                                        → () ; ()
-`);
+`,
+);
 
-given(':a :p :a , :b . :p :p :p .', `
+given(
+  ':a :p :a , :b . :p :p :p .',
+  `
   # a variable that is repeated in a pattern has one value
   { ?x :p ?x }                                                           → :a ; :p
   { ?x ?x ?x }                                                           → :p
@@ -97,4 +108,5 @@ given(':a :p :a , :b . :p :p :p .', `
 
   # any name will do for a variable
   { :a :p ?__proto__ FILTER(?__proto__ = :b) BIND(1 AS ?constructor) }   → :b 1
-`);
+`,
+);

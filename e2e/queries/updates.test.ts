@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
 import { given, linesOf, storeWith } from './notation.ts';
 
-given(':a :p 1 . :b :p 2 .', `
+given(
+  ':a :p 1 . :b :p 2 .',
+  `
   # an operation reads first, then deletes, then inserts
   DELETE { ?s :p ?o } INSERT { ?s :p ?n } WHERE { ?s :p ?o BIND(?o + 1 AS ?n) }   → :a :p 2 ; :b :p 3
   DELETE { ?s :p ?o } INSERT { ?t :p ?o } WHERE { ?s :p ?o . ?t :p [] }           → :a :p 1 ; :a :p 2 ; :b :p 1 ; :b :p 2
@@ -24,9 +26,12 @@ given(':a :p 1 . :b :p 2 .', `
   DELETE WHERE { ?s ?p ?o } ; COPY :none TO DEFAULT                               → INVALID
   CLEAR ALL ; INSERT DATA { :c :p }                                               → SYNTAX
   DELETE DATA { :a :p 1 } ; DROP SILENT GRAPH :none                               → :b :p 2
-`);
+`,
+);
 
-given(':a :p 0 . :g { :a :p 1 } :h { :a :p 2 }', `
+given(
+  ':a :p 0 . :g { :a :p 1 } :h { :a :p 2 }',
+  `
   # WITH and USING choose the graphs
   WITH :g DELETE { ?s :p ?o } INSERT { ?s :q ?o } WHERE { ?s :p ?o }              → :a :p 0 ; :a :q 1 :g ; :a :p 2 :h
   WITH :g INSERT { ?s :p ?o } WHERE { GRAPH :h { ?s :p ?o } }                     → :a :p 0 ; :a :p 1 :g ; :a :p 2 :g ; :a :p 2 :h
@@ -41,7 +46,8 @@ given(':a :p 0 . :g { :a :p 1 } :h { :a :p 2 }', `
   MOVE :g TO :g ; COPY :h TO :h                                                   → :a :p 0 ; :a :p 1 :g ; :a :p 2 :h
   DROP NAMED                                                                      → :a :p 0
   CLEAR DEFAULT ; CLEAR GRAPH :g                                                  → :a :p 2 :h
-`);
+`,
+);
 
 test('a request of many operations is one commit, counted by what it changed in the end', async () => {
   const store = await storeWith(':a :p 1 . :b :p 2 .');
@@ -57,7 +63,11 @@ test('a request of many operations is one commit, counted by what it changed in 
 test('an update that changes nothing leaves the version as it was', async () => {
   const store = await storeWith(':a :p 1 .');
   const { version } = store;
-  expect(await store.update('DELETE DATA { :a :p 1 } ; INSERT DATA { :a :p 1 }')).toEqual({ version, added: 0, removed: 0 });
+  expect(await store.update('DELETE DATA { :a :p 1 } ; INSERT DATA { :a :p 1 }')).toEqual({
+    version,
+    added: 0,
+    removed: 0,
+  });
 });
 
 test('updates that are sent together each see the one before', async () => {
@@ -69,7 +79,8 @@ test('updates that are sent together each see the one before', async () => {
 
 test('the terms of a failed update do not confuse a later one', async () => {
   const store = await storeWith(':a :p 1 .');
-  const failing = 'INSERT DATA { :b :p 5 } ; DELETE { ?s :p ?o } WHERE { ?s :p ?o FILTER(?o > 9) } ; DROP GRAPH :none';
+  const failing =
+    'INSERT DATA { :b :p 5 } ; DELETE { ?s :p ?o } WHERE { ?s :p ?o FILTER(?o > 9) } ; DROP GRAPH :none';
   await expect(store.update(failing)).rejects.toThrow('http://example.org/none');
   await store.update('INSERT DATA { :c :p 50 }');
   expect(linesOf(await store.select('SELECT * { ?s :p ?o FILTER(?o > 9) }'))).toEqual([':c 50']);

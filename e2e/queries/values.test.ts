@@ -1,7 +1,9 @@
 /** Values as they pass through storage, filters, joins and sorts, where the engine takes its short cuts. */
 import { given } from './notation.ts';
 
-given(':a :n 9007199254740992 . :b :n 9007199254740993 . :c :d 0.1 . :e :d 0.10000000000000000001 .', `
+given(
+  ':a :n 9007199254740992 . :b :n 9007199254740993 . :c :d 0.1 . :e :d 0.10000000000000000001 .',
+  `
   # integers and decimals are exact
   SELECT (0.1 + 0.2 = 0.3 AS ?a) (9007199254740992 + 1 AS ?b) (STR(7 / 2) AS ?c) {}   → true 9007199254740993 "3.5"
   SELECT (99999999999 * 99999999999 AS ?a) (1.1 * 1.1 AS ?b) (1 - 0.9 AS ?c) {}       → 9999999999800000000001 1.21 0.1
@@ -13,12 +15,15 @@ given(':a :n 9007199254740992 . :b :n 9007199254740993 . :c :d 0.1 . :e :d 0.100
   SELECT ?s { ?s :n|:d ?v } ORDER BY DESC(?v)                                         → :b ; :a ; :e ; :c
   SELECT ?s { ?s :n ?v } ORDER BY DESC(?v) LIMIT 1                                    → :b
   SELECT (SUM(?v) AS ?t) (MAX(?v) AS ?m) (AVG(?v) AS ?a) { ?s :n ?v }                 → 18014398509481985 9007199254740993 9007199254740992.5
-`);
+`,
+);
 
-given(`
+given(
+  `
   :a :at "2021-05-01T02:00:00+02:00"^^xsd:dateTime . :b :at "2021-05-01T00:00:00Z"^^xsd:dateTime .
   :c :at "2021-04-30T23:00:00-02:00"^^xsd:dateTime . :d :at "-0044-03-15T12:00:00Z"^^xsd:dateTime .
-  :e :at "300000-01-01T00:00:00Z"^^xsd:dateTime . :f :at "2021-05-01T00:00:00.0000001Z"^^xsd:dateTime .`, `
+  :e :at "300000-01-01T00:00:00Z"^^xsd:dateTime . :f :at "2021-05-01T00:00:00.0000001Z"^^xsd:dateTime .`,
+  `
   # one instant in two zones is one value and two terms
   SELECT (?a = ?b AS ?equal) (sameTerm(?a, ?b) AS ?same) { :a :at ?a . :b :at ?b }    → true false
   SELECT ?s { ?s :at ?t FILTER(?t = "2021-04-30T24:00:00Z"^^xsd:dateTime) }           → :a ; :b
@@ -31,9 +36,12 @@ given(`
   SELECT ?s { ?s :at ?t FILTER(?s != :b) } ORDER BY ?t                                → :d ; :a ; :f ; :c ; :e
   SELECT (YEAR(MIN(?t)) AS ?first) (YEAR(MAX(?t)) AS ?last) { ?s :at ?t }             → -44 300000
   ASK { FILTER("PT36H"^^xsd:dayTimeDuration = "P1DT12H"^^xsd:dayTimeDuration) }       → true
-`);
+`,
+);
 
-given(':a :p "007"^^xsd:int, 7 . :b :p 7.0, 7e0, "7", "seven"^^xsd:integer . :c :q "1"^^xsd:boolean, "NaN"^^xsd:double .', `
+given(
+  ':a :p "007"^^xsd:int, 7 . :b :p 7.0, 7e0, "7", "seven"^^xsd:integer . :c :q "1"^^xsd:boolean, "NaN"^^xsd:double .',
+  `
   # literals keep their exact spelling and datatype
   SELECT ?o { :a :p ?o FILTER(?o = 7) }                                               → "007"^^xsd:int ; 7
   SELECT (STR(?o) AS ?t) (DATATYPE(?o) AS ?d) { :a :p ?o }                            → "007" xsd:int ; "7" xsd:integer
@@ -55,9 +63,12 @@ given(':a :p "007"^^xsd:int, 7 . :b :p 7.0, 7e0, "7", "seven"^^xsd:integer . :c 
   { :c :q ?o FILTER(?o != ?o) }                                                       → "NaN"^^xsd:double
   { :b :p ?o FILTER(?o >= 7) }                                                        → 7.0 ; 7e0
   { :b :p ?o FILTER(!(?o < 7)) }                                                      → 7.0 ; 7e0
-`);
+`,
+);
 
-given(':a :name "Ab\\ncd", "😀"@en, :iri .', `
+given(
+  ':a :name "Ab\\ncd", "😀"@en, :iri .',
+  `
   # regular expressions follow XPath
   SELECT (REGEX("ab", "a b", "x") AS ?a) (REGEX("😀", "^.$") AS ?b) (REPLACE("aXa", "a", "b") AS ?c) {} → true true "bXb"
   SELECT (REGEX("k", "^[a-z-[aeiou]]$") AS ?a) (REGEX("e", "^[a-z-[aeiou]]$") AS ?b) {} → true false
@@ -72,9 +83,12 @@ given(':a :name "Ab\\ncd", "😀"@en, :iri .', `
 
   # strings go by code point
   SELECT (STRLEN("a😀") AS ?n) (SUBSTR("😀ab", 2, 1) AS ?s) ("\\uFF5E" < "😀" AS ?less) {} → 2 "a" true
-`);
+`,
+);
 
-given('', `
+given(
+  '',
+  `
   # a sign after an operand is an operator
   SELECT (?n-2*3 AS ?a) (?n+2/4 AS ?b) (?n -1 -1 AS ?c) (?n*-1 AS ?d) { BIND(10 AS ?n) } → 4 10.5 8 -10
   SELECT (1-1-1 AS ?a) (12/2/3 = 2 AS ?b) (-2--2 AS ?c) {}                            → -1 true 0
@@ -82,4 +96,5 @@ given('', `
   # an escape in a prefixed name loses its backslash, and a percent sign stays
   SELECT (STR(:x\\/y) AS ?a) (STR(:a\\.\\~%20) AS ?b) {}                                 → "http://example.org/x/y" "http://example.org/a.~%20"
   ASK { FILTER(sameTerm(:x\\#y, <http://example.org/x#\\u0079>)) }                      → true
-`);
+`,
+);

@@ -17,7 +17,9 @@ const graph = reply(200, '<urn:a> <urn:b> <urn:c> .', { ...OPEN, 'content-type':
 const methods = ({ requests }: MockServer) => requests.map(({ method }) => method).join(' ');
 
 test('no default request needs a preflight, from the page or the worker', async ({ library, mock }) => {
-  const server = await mock((response, request) => (request.headers.accept!.includes('turtle') ? graph : rows)(response, request));
+  const server = await mock((response, request) =>
+    (request.headers.accept!.includes('turtle') ? graph : rows)(response, request),
+  );
   const sizes = await library.evaluate(async (url) => {
     const [remote, store] = [tercet.connect(url), await tercet.openStore()];
     await tercet.discover(url);
@@ -41,7 +43,8 @@ test('a server without CORS is named as the likely cause', async ({ library, moc
     const calls = [tercet.connect(url).ask('ASK {}'), store.ask(`ASK { SERVICE <${url}> {} }`)];
     return Promise.all(calls.map((call) => call.catch((error) => `${error.code} ${error.message}`)));
   }, url);
-  for (const error of errors) expect(error).toMatch(new RegExp(`^NETWORK .*CORS.*Allow-Origin for ${site.origin}\\.$`));
+  for (const error of errors)
+    expect(error).toMatch(new RegExp(`^NETWORK .*CORS.*Allow-Origin for ${site.origin}\\.$`));
 });
 
 test('a token needs a preflight, and the error says so without showing it', async ({ library, mock }) => {
@@ -49,17 +52,28 @@ test('a token needs a preflight, and the error says so without showing it', asyn
   const server = await mock(reply(405), allowing, rows);
   const run = () =>
     library.evaluate(
-      (url) => tercet.connect(url, { auth: { token: 's3cret' } }).select('SELECT * {}').then((found) => found.length, String),
+      (url) =>
+        tercet
+          .connect(url, { auth: { token: 's3cret' } })
+          .select('SELECT * {}')
+          .then((found) => found.length, String),
       server.url,
     );
   const error = await run();
   expect(error).toContain('OPTIONS preflight');
   expect(error).not.toContain('s3cret');
   expect(await run()).toBe(1);
-  expect(server.requests.map(({ headers }) => headers.authorization)).toEqual([undefined, undefined, 'Bearer s3cret']);
+  expect(server.requests.map(({ headers }) => headers.authorization)).toEqual([
+    undefined,
+    undefined,
+    'Bearer s3cret',
+  ]);
 });
 
-test('credentials, updates and the network option do not follow a redirect elsewhere', async ({ library, mock }) => {
+test('credentials, updates and the network option do not follow a redirect elsewhere', async ({
+  library,
+  mock,
+}) => {
   const other = await mock(rows);
   const server = await mock((response, request) =>
     (request.method === 'OPTIONS'
@@ -97,7 +111,11 @@ test('retries, a broken body and a result cut short', async ({ library, mock }) 
   expect(outcomes).toEqual([true, 'NETWORK']);
 });
 
-test('the protocol client and the RDF writers load with their first use', async ({ context, openLibrary, mock }) => {
+test('the protocol client and the RDF writers load with their first use', async ({
+  context,
+  openLibrary,
+  mock,
+}) => {
   const { url } = await mock(rows);
   const scripts: Promise<string>[] = [];
   context.on('response', (response) => response.url().endsWith('.js') && scripts.push(response.text()));

@@ -45,10 +45,15 @@ describe('CONSTRUCT and DESCRIBE', () => {
     await expect(connect(url).construct(ALL)).rejects.toThrow('broke off');
   });
 
-  test.each(['CONSTRUCT WHERE { ?s :weight ?kg }', 'DESCRIBE ?s', 'DESCRIBE ?s LIMIT 5'])('bindings in %s', async (query) => {
-    const source = connect((await mock(oxigraph(':Porky :weight 91 . :Babe :weight 40 .'))).url);
-    expect([...(await source.query(query, { bindings: { s: 'Babe' } }))]).toEqual([quad('Babe', 'weight', 40)]);
-  });
+  test.each(['CONSTRUCT WHERE { ?s :weight ?kg }', 'DESCRIBE ?s', 'DESCRIBE ?s LIMIT 5'])(
+    'bindings in %s',
+    async (query) => {
+      const source = connect((await mock(oxigraph(':Porky :weight 91 . :Babe :weight 40 .'))).url);
+      expect([...(await source.query(query, { bindings: { s: 'Babe' } }))]).toEqual([
+        quad('Babe', 'weight', 40),
+      ]);
+    },
+  );
 
   test('a stream reads no further than its reader, and hangs up when that leaves', async () => {
     let pulls = 0;
@@ -73,10 +78,20 @@ describe('discover', () => {
   const described = (turtle) => as('text/turtle', `PREFIX void: <http://rdfs.org/ns/void#> ${turtle}`);
 
   test.each([
-    ['a Link header', as('text/html', '', { link: `</a,b>; title="x, </no>; rel=\\"${RELATION}\\""; rel=next, </yes>; REL="meta ${RELATION}"` })],
+    [
+      'a Link header',
+      as('text/html', '', {
+        link: `</a,b>; title="x, </no>; rel=\\"${RELATION}\\""; rel=next, </yes>; REL="meta ${RELATION}"`,
+      }),
+    ],
     ['a Link header before the RDF', as('text/turtle', 'broken', { link: `<../yes>; rel=${RELATION}` })],
     ['void:sparqlEndpoint', described('[] void:sparqlEndpoint <mailto:x>, </yes> .')],
-    ["the resource's own dataset", described('<#a> void:sparqlEndpoint </no> . <#b> void:sparqlEndpoint </yes> . <> void:inDataset <#b> .')],
+    [
+      "the resource's own dataset",
+      described(
+        '<#a> void:sparqlEndpoint </no> . <#b> void:sparqlEndpoint </yes> . <> void:inDataset <#b> .',
+      ),
+    ],
   ])('finds an endpoint by %s, after a redirect', async (_, handler) => {
     const { origin } = await mock(reply(303, '', { location: '/data/pig' }), handler);
     expect(await discover(`${origin}/id/pig`)).toBe(`${origin}/yes`);

@@ -14,7 +14,10 @@ async function storeOf(turtle = '', options?) {
   return store;
 }
 const lines = (rows) =>
-  rows.toArray().map((row) => rows.variables.map((name) => (row[name] ? nameOf(row[name]) : '-')).join(' ')).sort();
+  rows
+    .toArray()
+    .map((row) => rows.variables.map((name) => (row[name] ? nameOf(row[name]) : '-')).join(' '))
+    .sort();
 const pigs = (count, fact) => Array.from({ length: count }, (_, n) => `:pig${n} ${fact(n)} .`).join('\n');
 
 const LOCAL = ':a :name "A" ; :likes :x . :b :name "B" . :c :name "C" ; :likes :y . [] :name "D" .';
@@ -23,18 +26,36 @@ const REMOTE = ':a :age 1 ; :likes :x . :b :age 2, 3 ; :likes :z . :e :age 5 . [
 describe.each([true, false])('SERVICE, with the optimizer %s', (optimize) => {
   test.each([
     ['?n ?v { ?s :name ?n SERVICE <> { ?s :age ?v } }', ['A 1', 'B 2', 'B 3']],
-    ['?n ?v { ?s :name ?n OPTIONAL { SERVICE <> { ?s :age ?v } FILTER(?v < 3) } }', ['A 1', 'B 2', 'C -', 'D -']],
+    [
+      '?n ?v { ?s :name ?n OPTIONAL { SERVICE <> { ?s :age ?v } FILTER(?v < 3) } }',
+      ['A 1', 'B 2', 'C -', 'D -'],
+    ],
     ['?n { ?s :name ?n MINUS { SERVICE <> { ?s :age ?v } } }', ['C', 'D']],
     ['?n { ?s :name ?n FILTER EXISTS { SERVICE <> { ?s :age 2 } } }', ['B']],
     ['(COUNT(*) AS ?c) { ?s :name ?n SERVICE <> { :b :age [] } }', ['8']],
     // The pattern does not see the variables around it.
     ['?n { ?s :name ?n SERVICE <> { ?s :age 1 FILTER(!BOUND(?n)) } }', ['A']],
-    ['?n ?v { ?s :name ?n SERVICE <> { SELECT * { ?s :age ?v } ORDER BY DESC(?v) OFFSET 2 LIMIT 1 } }', ['B 3']],
-    ['?n ?c { ?s :name ?n SERVICE <> { SELECT ?s (COUNT(*) AS ?c) { ?s :age [] } GROUP BY ?s } }', ['A 1', 'B 2']],
+    [
+      '?n ?v { ?s :name ?n SERVICE <> { SELECT * { ?s :age ?v } ORDER BY DESC(?v) OFFSET 2 LIMIT 1 } }',
+      ['B 3'],
+    ],
+    [
+      '?n ?c { ?s :name ?n SERVICE <> { SELECT ?s (COUNT(*) AS ?c) { ?s :age [] } GROUP BY ?s } }',
+      ['A 1', 'B 2'],
+    ],
     // Unbound on either side agrees with anything, a blank node too.
-    ['?n ?s { ?t :name ?n OPTIONAL { ?t :likes ?l } SERVICE <> { ?s :likes ?l } }', ['A a', 'B a', 'B b', 'D a', 'D b']],
-    ['?n ?v { ?s :name ?n SERVICE <> { { ?s :age 1 } UNION { :e :age ?v } } }', ['A -', 'A 5', 'B 5', 'C 5', 'D 5']],
-    ['?t ?v { ?t :likes ?l SERVICE <> { ?s :age ?v FILTER(?v < 6) OPTIONAL { ?s :likes ?l } } }', ['a 1', 'a 5', 'c 5']],
+    [
+      '?n ?s { ?t :name ?n OPTIONAL { ?t :likes ?l } SERVICE <> { ?s :likes ?l } }',
+      ['A a', 'B a', 'B b', 'D a', 'D b'],
+    ],
+    [
+      '?n ?v { ?s :name ?n SERVICE <> { { ?s :age 1 } UNION { :e :age ?v } } }',
+      ['A -', 'A 5', 'B 5', 'C 5', 'D 5'],
+    ],
+    [
+      '?t ?v { ?t :likes ?l SERVICE <> { ?s :age ?v FILTER(?v < 6) OPTIONAL { ?s :likes ?l } } }',
+      ['a 1', 'a 5', 'c 5'],
+    ],
     // "01" is not the term 1, whatever the server makes of it.
     ['?key ?s { VALUES ?key { 1 01 2 } SERVICE <> { ?s :age ?key } }', ['1 a', '2 b']],
   ])('SELECT %s', async (query, expected) => {
@@ -50,7 +71,9 @@ describe.each([true, false])('SERVICE, with the optimizer %s', (optimize) => {
     'SERVICE ?e { ?s :age ?v } ?farm :at ?e',
   ])('%s asks each endpoint', async (pattern) => {
     const [one, two] = [await mock(oxigraph(':a :age 1 .')), await mock(oxigraph(':b :age 2 .'))];
-    const store = await storeOf(`:north :at <${one.url}> . :south :at <${two.url}> . :east :at <${two.url}> .`);
+    const store = await storeOf(
+      `:north :at <${one.url}> . :south :at <${two.url}> . :east :at <${two.url}> .`,
+    );
     const rows = await store.select(`SELECT ?farm ?v { ${pattern} }`, { optimize });
     expect(lines(rows)).toEqual(['east 2', 'north 1', 'south 2']);
     expect(two.requests.filter(({ sparql }) => sparql.includes(':age'))).toHaveLength(1);
@@ -65,7 +88,8 @@ describe.each([true, false])('SERVICE, with the optimizer %s', (optimize) => {
   ])('%s fails the query, or with SILENT binds nothing', async (_, handler) => {
     const { url } = await mock(handler);
     const store = await storeOf(LOCAL);
-    const run = (silent) => store.select(`SELECT ?n ?x { ?s :name ?n SERVICE ${silent} <${url}> { ?s :p ?x } }`, { optimize });
+    const run = (silent) =>
+      store.select(`SELECT ?n ?x { ?s :name ?n SERVICE ${silent} <${url}> { ?s :p ?x } }`, { optimize });
     await expect(run('')).rejects.toMatchObject({
       code: expect.stringMatching(/NETWORK|LIMIT/),
       message: expect.stringMatching(new RegExp(`^SERVICE failed.*${url}`)),
@@ -95,8 +119,13 @@ describe('SERVICE', () => {
 
   test("sends the caller's bindings as terms", async () => {
     const { url, requests } = await mock(oxigraph(REMOTE));
-    const rows = await (await storeOf()).select(`SELECT ?v { SERVICE <${url}> { ?s :age ?v } }`, { bindings: { s: 'b' } });
-    expect([lines(rows), requests[0].sparql]).toEqual([['2', '3'], expect.stringContaining('(<urn:tercet:b>)')]);
+    const rows = await (
+      await storeOf()
+    ).select(`SELECT ?v { SERVICE <${url}> { ?s :age ?v } }`, { bindings: { s: 'b' } });
+    expect([lines(rows), requests[0].sparql]).toEqual([
+      ['2', '3'],
+      expect.stringContaining('(<urn:tercet:b>)'),
+    ]);
   });
 
   test.each([
@@ -131,7 +160,9 @@ describe('SERVICE', () => {
     const store = await storeOf(LOCAL);
     const controller = new AbortController();
     const { url, requests } = await mock(() => store.ask('ASK {}').then(() => controller.abort()));
-    const waiting = store.select(`SELECT * { SERVICE SILENT <${url}> { ?s ?p ?o } }`, { signal: controller.signal });
+    const waiting = store.select(`SELECT * { SERVICE SILENT <${url}> { ?s ?p ?o } }`, {
+      signal: controller.signal,
+    });
     await expect(waiting).rejects.toMatchObject({ code: 'ABORTED' });
     await requests[0].closed;
   });
@@ -153,16 +184,27 @@ describe('LOAD', () => {
   const turtle = (text) => reply(200, text, { 'content-type': 'text/turtle' });
 
   test('reads a document against its final address, into a graph', async () => {
-    const { url, origin } = await mock(reply(302, '', { location: '/data/farm' }), turtle('<pig> <urn:p> 1 .'));
+    const { url, origin } = await mock(
+      reply(302, '', { location: '/data/farm' }),
+      turtle('<pig> <urn:p> 1 .'),
+    );
     const store = await storeOf();
-    expect(await store.update(`LOAD <${url}> INTO GRAPH :g ; LOAD <${origin}/other>`)).toMatchObject({ added: 2 });
-    expect((await store.match(null, null, null, 'g')).toArray()).toEqual([quad(`${origin}/data/pig`, 'urn:p', 1, 'g')]);
+    expect(await store.update(`LOAD <${url}> INTO GRAPH :g ; LOAD <${origin}/other>`)).toMatchObject({
+      added: 2,
+    });
+    expect((await store.match(null, null, null, 'g')).toArray()).toEqual([
+      quad(`${origin}/data/pig`, 'urn:p', 1, 'g'),
+    ]);
   });
 
   test.each([
     ['a missing document', reply(404), 'NETWORK'],
     ['a dropped connection', hangUp, 'NETWORK'],
-    ['a body that breaks off', (response) => response.writeHead(200).write('<urn:a> <urn:b> 1 .\n', () => response.destroy()), 'NETWORK'],
+    [
+      'a body that breaks off',
+      (response) => response.writeHead(200).write('<urn:a> <urn:b> 1 .\n', () => response.destroy()),
+      'NETWORK',
+    ],
     ['a fault after good triples', turtle('<urn:a> <urn:b> 1 .\n<urn:a> oops'), 'SYNTAX'],
   ])('%s undoes the whole request, or with SILENT adds nothing', async (_, handler, code) => {
     const { url } = await mock(handler);
@@ -185,12 +227,18 @@ describe('LOAD', () => {
     onTestFinished(() => rmSync(folder, { recursive: true }));
     const file = join(folder, 'farm.nt');
     writeFileSync(file, '<urn:a> <urn:b> <urn:c> .');
-    await expect((await storeOf()).update(`LOAD <${pathToFileURL(file)}>`)).rejects.toThrow('Only http: and https:');
+    await expect((await storeOf()).update(`LOAD <${pathToFileURL(file)}>`)).rejects.toThrow(
+      'Only http: and https:',
+    );
   });
 });
 
 describe.each([
-  ['SERVICE', (store, url) => store.select(`SELECT * { SERVICE <${url}> { ?s ?p ?x } }`), reply(200, rowsJson('a'))],
+  [
+    'SERVICE',
+    (store, url) => store.select(`SELECT * { SERVICE <${url}> { ?s ?p ?x } }`),
+    reply(200, rowsJson('a')),
+  ],
   ['LOAD', (store, url) => store.update(`LOAD <${url}>`), reply(200, '<urn:a> <urn:b> <urn:c> .')],
 ])('the network option and %s', (_, reach, answer) => {
   test('false reaches nothing', async () => {
@@ -201,22 +249,32 @@ describe.each([
 
   test('a list reaches only its origins, even by a redirect', async () => {
     const other = await mock(answer);
-    const listed = await mock(reply(307, '', { location: '/moved' }), answer, reply(307, '', { location: other.url }));
+    const listed = await mock(
+      reply(307, '', { location: '/moved' }),
+      answer,
+      reply(307, '', { location: other.url }),
+    );
     const store = await storeOf('', { network: [listed.origin] });
     await reach(store, listed.url);
-    for (const { url } of [listed, other]) await expect(reach(store, url)).rejects.toThrow(`${other.origin} was not contacted`);
+    for (const { url } of [listed, other])
+      await expect(reach(store, url)).rejects.toThrow(`${other.origin} was not contacted`);
     expect(other.requests).toEqual([]);
   });
 });
 
 test("the network option also holds for a loaded document's JSON-LD context", async () => {
   const other = await mock(reply(200, '{"@context":{}}', { 'content-type': 'application/ld+json' }));
-  const listed = await mock(reply(200, JSON.stringify({ '@context': other.url }), { 'content-type': 'application/ld+json' }));
+  const listed = await mock(
+    reply(200, JSON.stringify({ '@context': other.url }), { 'content-type': 'application/ld+json' }),
+  );
   const store = await storeOf('', { network: [listed.origin] });
   await expect(store.update(`LOAD <${listed.url}>`)).rejects.toThrow('was not contacted');
   expect(other.requests).toEqual([]);
 });
 
-test.each([['farm.invalid'], [['farm.invalid']], [['https://*.farm.invalid']]])('%j is no network option', async (network) => {
-  await expect(openStore({ network })).rejects.toMatchObject({ code: 'INVALID' });
-});
+test.each([['farm.invalid'], [['farm.invalid']], [['https://*.farm.invalid']]])(
+  '%j is no network option',
+  async (network) => {
+    await expect(openStore({ network })).rejects.toMatchObject({ code: 'INVALID' });
+  },
+);

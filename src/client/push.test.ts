@@ -2,7 +2,17 @@ import { expect, onTestFinished, test } from 'vitest';
 import { sameDataset } from '../../e2e/conformance/isomorphism.ts';
 import { mock, oxigraph } from '../remote/testing/endpoints.ts';
 import { reply } from '../remote/testing/mock-server.ts';
-import { blankNode, connect, defaultGraph, literal, namedNode, openStore, pull, push, quad } from './index.ts';
+import {
+  blankNode,
+  connect,
+  defaultGraph,
+  literal,
+  namedNode,
+  openStore,
+  pull,
+  push,
+  quad,
+} from './index.ts';
 
 async function storeOf(quads) {
   const store = await openStore();
@@ -25,7 +35,10 @@ test('a store arrives whole, in batches that never part a blank node from its qu
   ]);
   const remote = connect((await mock(oxigraph())).url);
   const sent = [];
-  const done = await push(store, remote, { batchSize: 3, onProgress: (progress) => sent.push(progress.sent) });
+  const done = await push(store, remote, {
+    batchSize: 3,
+    onProgress: (progress) => sent.push(progress.sent),
+  });
   expect(done).toEqual({ sent: 11, total: 11, requests: 4 });
   expect([sent.slice(0, 3), sent.at(-1)]).toEqual([[0, 3, 6], 11]);
   expect(sameDataset(await remote.match(), await store.match())).toBe(true);
@@ -38,7 +51,14 @@ test.each([
   [{ graph: defaultGraph() }, [quad('a', 'p', 1)]],
 ])('%j chooses the graphs', async (options, expected) => {
   const remote = connect((await mock(oxigraph())).url);
-  await push(await storeOf([['a', 'p', 1], ['a', 'p', 2, 'g']]), remote, options);
+  await push(
+    await storeOf([
+      ['a', 'p', 1],
+      ['a', 'p', 2, 'g'],
+    ]),
+    remote,
+    options,
+  );
   expect(sameDataset(await remote.match(), expected)).toBe(true);
 });
 
@@ -67,7 +87,9 @@ test.each([
   [['z', 'p', 1, blankNode()], 'a graph that a blank node names'],
 ])('what SPARQL cannot write is refused before anything is sent', async (odd, reason) => {
   const { url, requests } = await mock(reply(204));
-  await expect(push(await storeOf([...facts(3), odd]), connect(url), { batchSize: 1 })).rejects.toThrow(reason);
+  await expect(push(await storeOf([...facts(3), odd]), connect(url), { batchSize: 1 })).rejects.toThrow(
+    reason,
+  );
   expect(requests).toEqual([]);
 });
 

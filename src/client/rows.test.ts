@@ -172,6 +172,8 @@ test('quads are written in any RDF syntax that can hold them', async () => {
   const fact = quad('Porky', 'weight', 91);
   expect(await new Quads([fact]).serialize('text/turtle')).toMatch(/^:Porky\s+:weight 91 ?\.$/m);
   const named = new Quads([quad('a', 'b', 'c', 'g')]);
-  expect(await named.serialize('nquads')).toBe('<urn:tercet:a> <urn:tercet:b> <urn:tercet:c> <urn:tercet:g> .\n');
+  expect(await named.serialize('nquads')).toBe(
+    '<urn:tercet:a> <urn:tercet:b> <urn:tercet:c> <urn:tercet:g> .\n',
+  );
   await expect(named.serialize('turtle')).rejects.toThrow('cannot hold named graphs');
 });

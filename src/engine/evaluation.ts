@@ -45,7 +45,11 @@ export class Evaluation {
     this.logic = lower(query.pattern, bindings, this.context.optimize);
     const { naming } = this.logic;
     this.#outputs =
-      query.form === 'select' ? query.variables.map((name) => naming.argument(name)) : query.form === 'ask' ? [] : TRIPLE;
+      query.form === 'select'
+        ? query.variables.map((name) => naming.argument(name))
+        : query.form === 'ask'
+          ? []
+          : TRIPLE;
     this.#batches = this.#run();
   }
 
@@ -86,7 +90,9 @@ export class Evaluation {
         return yield* construct(solutions(template.slots, !template.hasBlankNodes), template, context);
       }
       case 'describe': {
-        const resources = query.resources.map((it) => (it.termType === 'Variable' ? naming.argument(it.value) : it));
+        const resources = query.resources.map((it) =>
+          it.termType === 'Variable' ? naming.argument(it.value) : it,
+        );
         return yield* describe(solutions(slotsIn(resources), true), resources, context);
       }
     }

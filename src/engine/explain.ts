@@ -28,7 +28,7 @@ export async function explainQuery(
   const evaluation = new Evaluation(query, snapshot, { ...settings, streaming: true }, bindings, profile);
   const start = performance.now();
   let actualRows = 0;
-  if (profile) for (let part; (part = await evaluation.next()); ) actualRows += part.size;
+  if (profile) for (let part; (part = await evaluation.next());) actualRows += part.size;
   const measured = profile && { actualRows, milliseconds: performance.now() - start };
 
   const pattern = sketchOf(evaluation, settings.prefixes, profile);
@@ -55,12 +55,17 @@ export async function explainUpdate(
     const profile = settings.analyze ? new Profile() : undefined;
     const where = operation.type === 'modify' ? whereOf(operation, snapshot, settings, bindings) : undefined;
     const start = performance.now();
-    const commit = profile && (await evaluateUpdate({ ...update, operations: [operation] }, snapshot, settings, bindings, profile));
+    const commit =
+      profile &&
+      (await evaluateUpdate({ ...update, operations: [operation] }, snapshot, settings, bindings, profile));
     const measured = commit && {
       actualRows: commit.added.size + commit.removed.size,
       milliseconds: performance.now() - start,
     };
-    children.push({ ...operationNode(operation, where && sketchOf(where, settings.prefixes, profile)), ...measured });
+    children.push({
+      ...operationNode(operation, where && sketchOf(where, settings.prefixes, profile)),
+      ...measured,
+    });
     snapshot = commit?.after ?? snapshot;
   }
   const total = (measure: (child: PlanNode) => number | undefined) =>
@@ -70,13 +75,20 @@ export async function explainUpdate(
     variables: [],
     estimatedRows: total((child) => child.estimatedRows),
     cost: total((child) => child.cost),
-    ...(settings.analyze && { actualRows: total((it) => it.actualRows), milliseconds: total((it) => it.milliseconds) }),
+    ...(settings.analyze && {
+      actualRows: total((it) => it.actualRows),
+      milliseconds: total((it) => it.milliseconds),
+    }),
     update: true,
     children,
   };
 }
 
-function sketchOf({ context, logic }: { context: Context; logic: Logic }, prefixes: Prefixes, profile?: Profile): PlanNode {
+function sketchOf(
+  { context, logic }: { context: Context; logic: Logic },
+  prefixes: Prefixes,
+  profile?: Profile,
+): PlanNode {
   const { names } = logic.naming;
   const plan = profile?.plans[0] ?? new Planner(context, names.length, true).plan(logic.root);
   return new Sketch(context, names, prefixes, profile?.measures).plan(plan);
@@ -88,11 +100,19 @@ function operationNode(operation: Operation, pattern: PlanNode | undefined): Pla
   const estimatedRows = quads * (pattern?.estimatedRows ?? 1);
   const cost = estimatedRows + (pattern?.cost ?? 0);
   const children = pattern ? [pattern] : [];
-  return { operator: operation.type, detail: detailOf(operation), variables: [], estimatedRows, cost, children };
+  return {
+    operator: operation.type,
+    detail: detailOf(operation),
+    variables: [],
+    estimatedRows,
+    cost,
+    children,
+  };
 }
 
 function detailOf(operation: Operation): string {
-  const name = (graph: string | { value: string }) => (typeof graph === 'string' ? graph.toUpperCase() : `<${graph.value}>`);
+  const name = (graph: string | { value: string }) =>
+    typeof graph === 'string' ? graph.toUpperCase() : `<${graph.value}>`;
   if ('insert' in operation) return `delete ${operation.delete.length}, insert ${operation.insert.length}`;
   if ('target' in operation) return name(operation.target);
   if ('from' in operation) return `${name(operation.from)} TO ${name(operation.to)}`;

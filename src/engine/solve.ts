@@ -23,7 +23,11 @@ export function solve(problem: Problem, context: Context, profile?: Profile): Ge
   const { root, slotCount, slots, existential = false } = problem;
   const plan = new Planner(context, slotCount, profile !== undefined).plan(root);
   profile?.plans.push(plan);
-  const [operator] = new Assembler(context, profile?.observe).plan(plan, { slots, riders: NO_SLOTS, existential });
+  const [operator] = new Assembler(context, profile?.observe).plan(plan, {
+    slots,
+    riders: NO_SLOTS,
+    existential,
+  });
   const seed = unit();
   return operator(seed, seed);
 }

@@ -34,7 +34,12 @@ export async function evaluateUpdate(
   function editOf(operation: Operation, current: Snapshot): Edit | Promise<Edit> {
     switch (operation.type) {
       case 'data':
-        return modify({ ...operation, type: 'modify', pattern: { type: 'bgp', triples: [] } }, current, settings, bindings);
+        return modify(
+          { ...operation, type: 'modify', pattern: { type: 'bgp', triples: [] } },
+          current,
+          settings,
+          bindings,
+        );
       case 'modify':
         return modify(operation, current, settings, bindings, profile);
       case 'load':

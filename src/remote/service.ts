@@ -61,7 +61,8 @@ export class RemotePattern {
   async #selectFor(variables: readonly string[], keys: readonly Term[][]): Promise<Row[]> {
     const { group } = this.#pattern;
     const texts = keys.map((key) => key.map((term) => termText(term)));
-    if (!keys.some((key) => key.some(hasOtherSpellings))) return this.#select(joined(variables, texts, group));
+    if (!keys.some((key) => key.some(hasOtherSpellings)))
+      return this.#select(joined(variables, texts, group));
     // A server that takes "01" and "1" for one term would answer twice for it, so each key goes by a number.
     let number = 'key';
     while (group.includes(number)) number += '_';
@@ -73,7 +74,10 @@ export class RemotePattern {
   }
 
   async #select(where: string): Promise<Row[]> {
-    const answer = await this.#endpoint.send('select', `${this.#pattern.prologue}\nSELECT * ${where}`.trimStart());
+    const answer = await this.#endpoint.send(
+      'select',
+      `${this.#pattern.prologue}\nSELECT * ${where}`.trimStart(),
+    );
     const rows: Row[] = [];
     for await (const row of answer.rows()) {
       this.#onRow(row);

@@ -14,7 +14,11 @@ export class Compilation {
   readonly #sharing: Sharing;
   readonly #views = new Map<Sql, Sql>();
 
-  constructor(readonly schema: Schema, readonly functions: SqlFunctions, readonly baseIRI: string | undefined) {
+  constructor(
+    readonly schema: Schema,
+    readonly functions: SqlFunctions,
+    readonly baseIRI: string | undefined,
+  ) {
     this.dialect = schema.dialect;
     this.#sharing = new Sharing(this.dialect, this.names);
   }

@@ -33,7 +33,14 @@ const SQLITE: Dialect = {
   name: 'sqlite',
   title: 'SQLite',
   idMask: 2n ** 63n - 1n,
-  types: { id: 'INTEGER', text: 'TEXT', boolean: 'INTEGER', integer: 'INTEGER', exact: 'NUMERIC', double: 'REAL' },
+  types: {
+    id: 'INTEGER',
+    text: 'TEXT',
+    boolean: 'INTEGER',
+    integer: 'INTEGER',
+    exact: 'NUMERIC',
+    double: 'REAL',
+  },
   mostTables: 64,
   quote(text) {
     requireStorable(text);
@@ -57,7 +64,14 @@ const POSTGRESQL: Dialect = {
   name: 'postgresql',
   title: 'PostgreSQL',
   idMask: 2n ** 64n - 1n,
-  types: { id: 'NUMERIC', text: 'TEXT', boolean: 'BOOLEAN', integer: 'INTEGER', exact: 'NUMERIC', double: 'FLOAT8' },
+  types: {
+    id: 'NUMERIC',
+    text: 'TEXT',
+    boolean: 'BOOLEAN',
+    integer: 'INTEGER',
+    exact: 'NUMERIC',
+    double: 'FLOAT8',
+  },
   mostTables: Infinity,
   quote(text) {
     requireStorable(text);
@@ -67,7 +81,13 @@ const POSTGRESQL: Dialect = {
     return escaped === quoted ? quoted : `E${escaped}`;
   },
   byCodePoint: (text) => `${text} COLLATE "C"`,
-  functions: { position: 'strpos', greatest: 'greatest', least: 'least', joinTexts: 'string_agg', anyTrue: 'bool_or' },
+  functions: {
+    position: 'strpos',
+    greatest: 'greatest',
+    least: 'least',
+    joinTexts: 'string_agg',
+    anyTrue: 'bool_or',
+  },
   fail: (message, type) => `CAST(${message} AS ${type})`,
   fence: 'OFFSET 0',
   unlimited: 'ALL',

@@ -28,7 +28,9 @@ export function matchColumns(snapshot: Snapshot, pattern: IdPattern): Column[] {
 /** The matching quads, as a set. Without a pattern, none. */
 export function matchSet(snapshot: Snapshot, pattern: IdPattern | undefined): QuadSet {
   if (!pattern) return QuadSet.EMPTY;
-  return snapshot.count(pattern) === snapshot.size ? snapshot.folded().base : QuadSet.of(matchColumns(snapshot, pattern));
+  return snapshot.count(pattern) === snapshot.size
+    ? snapshot.folded().base
+    : QuadSet.of(matchColumns(snapshot, pattern));
 }
 
 /**

@@ -8,7 +8,11 @@ import type { Template } from './template.ts';
 const STREAM_WINDOW = 1 << 20;
 
 /** The distinct triples that a template makes of the solutions, in columns 0, 1 and 2. */
-export function* construct(solutions: Iterable<Batch>, template: Template, context: Context): Generator<Batch, void> {
+export function* construct(
+  solutions: Iterable<Batch>,
+  template: Template,
+  context: Context,
+): Generator<Batch, void> {
   const seen = new KeyTable(3);
   const triple = [0, 1, 2].map(() => new Uint32Array(1));
   const account = context.memory.account();
@@ -27,7 +31,8 @@ export function* construct(solutions: Iterable<Batch>, template: Template, conte
     if (recycled !== context.recycled || (streaming && seen.size > STREAM_WINDOW)) seen.clear();
     recycled = context.recycled;
     const known = seen.size;
-    for (let row = from; row < Math.min(from + rowsAtOnce, batch.size); row++) template.fill(batch, row, note);
+    for (let row = from; row < Math.min(from + rowsAtOnce, batch.size); row++)
+      template.fill(batch, row, note);
     if (!streaming) account.hold(seen.bytes);
     const size = seen.size - known;
     return { size, columns: triple.map((_, position) => seen.column(position, known, size)) };
@@ -35,6 +40,7 @@ export function* construct(solutions: Iterable<Batch>, template: Template, conte
 
   for (const batch of solutions) {
     if (batch.size === 0) yield PAUSE;
-    for (let from = 0; from < batch.size; from += rowsAtOnce) yield* context.transient(() => triplesOf(batch, from));
+    for (let from = 0; from < batch.size; from += rowsAtOnce)
+      yield* context.transient(() => triplesOf(batch, from));
   }
 }

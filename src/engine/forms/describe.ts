@@ -67,7 +67,9 @@ function reifierFinders(context: Context): Operator[] {
   );
   const asTerms: Operator = function* (triples) {
     const [s, p, o] = columnsOf(triples, TRIPLE);
-    const ids = s.map((_, row) => terms.idOf(Quad.of(terms.term(s[row]), terms.term(p[row]), terms.term(o[row]))!));
+    const ids = s.map((_, row) =>
+      terms.idOf(Quad.of(terms.term(s[row]), terms.term(p[row]), terms.term(o[row]))!),
+    );
     yield withColumn(triples, TRIPLE_TERM, ids);
   };
   const statement = [subject, predicate, object].map((role, position) => [REIFIER, role, position]);

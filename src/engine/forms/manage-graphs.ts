@@ -37,7 +37,10 @@ export function manageGraphs(operation: Management, snapshot: Snapshot): Edit {
   const triples = source.columns.slice(0, G);
   const graph = to === 'default' ? [] : [new Uint32Array(source.size).fill(snapshot.dictionary.intern(to))];
   const replaced = type === 'add' ? QuadSet.EMPTY : quadsOf(to);
-  return { add: QuadSet.ofSorted([...triples, ...graph]), remove: type === 'move' ? replaced.with(source) : replaced };
+  return {
+    add: QuadSet.ofSorted([...triples, ...graph]),
+    remove: type === 'move' ? replaced.with(source) : replaced,
+  };
 }
 
 function graphTerm(graph: NamedNode | 'default') {

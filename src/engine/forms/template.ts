@@ -66,7 +66,8 @@ export class Template {
         this.hasBlankNodes = true;
         return () => {
           let id = this.#blankNodes.get(term.value);
-          if (id === undefined) this.#blankNodes.set(term.value, (id = terms.idOf(environment.freshBlankNode())));
+          if (id === undefined)
+            this.#blankNodes.set(term.value, (id = terms.idOf(environment.freshBlankNode())));
           return id;
         };
       case 'TriplePattern': {

@@ -26,12 +26,17 @@ interface Fold extends Omit<Aggregator, 'add'> {
 
 const ACCUMULATOR_BYTES = 96;
 
-export function aggregatorFor({ aggregate, formula, visible }: Aggregation, context: Context): () => Aggregator {
+export function aggregatorFor(
+  { aggregate, formula, visible }: Aggregation,
+  context: Context,
+): () => Aggregator {
   const program = formula && new Program(formula, context);
   const counts = aggregate.name === 'count';
   const accumulator = counts ? undefined : accumulatorFor(aggregate);
   return () => {
-    const fold = accumulator ? new Accumulating(accumulator, aggregate.name === 'group_concat', context) : new Counting(context);
+    const fold = accumulator
+      ? new Accumulating(accumulator, aggregate.name === 'group_concat', context)
+      : new Counting(context);
     const seen = aggregate.distinct ? new KeyTable(1 + (program ? 1 : visible.length)) : undefined;
     return {
       add(batch, groups, groupCount) {

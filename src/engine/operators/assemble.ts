@@ -48,7 +48,11 @@ export class Assembler {
     let { slots, existential } = need;
     existential &&= this.context.optimize;
     for (const step of steps.toReversed()) {
-      const [operator, reads] = this.#step(step, { slots: slots & step.after.maybe, riders: need.riders, existential });
+      const [operator, reads] = this.#step(step, {
+        slots: slots & step.after.maybe,
+        riders: need.riders,
+        existential,
+      });
       operators.push(this.observe?.(step, operator) ?? operator);
       slots = (slots | reads) & step.before.maybe;
       // A fresh value for each row makes it matter how many rows there are.
@@ -95,7 +99,10 @@ export class Assembler {
         return [union(branches.map(([operator]) => operator)), unionOf(branches, ([, reads]) => reads)];
       }
       case 'optional': {
-        const [branch, reads] = this.plan(action.branch, { ...need, riders: need.riders | only(action.rowSlot) });
+        const [branch, reads] = this.plan(action.branch, {
+          ...need,
+          riders: need.riders | only(action.rowSlot),
+        });
         return [optional(branch, action.rowSlot, site), reads];
       }
       case 'exists': {
@@ -105,7 +112,10 @@ export class Assembler {
         return [exists(branch, action, listOf(all), site), all];
       }
       case 'eachGraph':
-        return [eachGraph(source(action.source, need.slots, need.existential)[0], action.node, site), before.maybe];
+        return [
+          eachGraph(source(action.source, need.slots, need.existential)[0], action.node, site),
+          before.maybe,
+        ];
       case 'tally':
         return [tally(action.node, action.quad, site), NO_SLOTS];
       case 'group': {
@@ -131,13 +141,16 @@ export class Assembler {
 }
 
 function readBy(formulas: readonly Formula[]): Slots {
-  return unionOf(formulas, ({ variables, probes }) => slotsIn([...variables.values(), ...probes.map(({ slot }) => slot)]));
+  return unionOf(formulas, ({ variables, probes }) =>
+    slotsIn([...variables.values(), ...probes.map(({ slot }) => slot)]),
+  );
 }
 
 function ignoresRepeats({ aggregations }: NodeOf<'group'>): boolean {
   return aggregations.every(
     ({ aggregate, formula }) =>
-      (aggregate.distinct || ['min', 'max', 'sample'].includes(aggregate.name)) && formula?.deterministic !== false,
+      (aggregate.distinct || ['min', 'max', 'sample'].includes(aggregate.name)) &&
+      formula?.deterministic !== false,
   );
 }
 

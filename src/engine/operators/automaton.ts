@@ -51,7 +51,9 @@ export function automatonOf(whole: Path, forward: boolean, terms: QueryTerms): A
         };
       }
       case 'sequence':
-        return (forward ? path.paths : path.paths.toReversed()).map((leg) => build(leg, forward)).reduce(followed);
+        return (forward ? path.paths : path.paths.toReversed())
+          .map((leg) => build(leg, forward))
+          .reduce(followed);
       default: {
         const inner = build(path.path, forward);
         if (path.type !== 'zeroOrOne') link(inner, inner);

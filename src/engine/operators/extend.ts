@@ -33,7 +33,8 @@ export function unpack({ slot, triple }: NodeOf<'unpack'>, { context, keep }: Si
     const [packed] = columnsOf(input, [slot]);
     const columns = input.columns.slice();
     for (const part of triple) {
-      if (typeof part === 'number') columns[part] = input.columns[part]?.slice() ?? new Uint32Array(input.size);
+      if (typeof part === 'number')
+        columns[part] = input.columns[part]?.slice() ?? new Uint32Array(input.size);
     }
     const fits = (id: number, row: number, position: number) => {
       const part = triple[position];
@@ -55,6 +56,7 @@ function bind(input: Batch, slot: Slot, ids: Column, keep: readonly Slot[]): Bat
   const merged = given.map((id, row) => id || ids[row]);
   const rows = new Uint32Array(input.size);
   let count = 0;
-  for (let row = 0; row < input.size; row++) if (ids[row] === NONE || ids[row] === merged[row]) rows[count++] = row;
+  for (let row = 0; row < input.size; row++)
+    if (ids[row] === NONE || ids[row] === merged[row]) rows[count++] = row;
   return select(withColumn(input, slot, merged), keep, rows, count);
 }

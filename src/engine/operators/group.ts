@@ -6,7 +6,11 @@ import { aggregatorFor } from './aggregators.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** GROUP BY. Each row gets the number of its group, and each aggregate then takes the whole batch. */
-export function group(source: Operator, { keys, aggregations }: NodeOf<'group'>, { context }: Site): Operator {
+export function group(
+  source: Operator,
+  { keys, aggregations }: NodeOf<'group'>,
+  { context }: Site,
+): Operator {
   const makers = aggregations.map((aggregation) => aggregatorFor(aggregation, context));
   return function* (seed) {
     const groups = new KeyTable(keys.length);

@@ -135,7 +135,12 @@ function boundIn(columns: readonly Column[], row: number): number {
   return bits;
 }
 
-function agree(left: readonly Column[], leftRow: number, right: readonly Column[], rightRow: number): boolean {
+function agree(
+  left: readonly Column[],
+  leftRow: number,
+  right: readonly Column[],
+  rightRow: number,
+): boolean {
   for (let i = 0; i < left.length; i++) {
     const a = left[i][leftRow];
     const b = right[i][rightRow];

@@ -48,7 +48,12 @@ export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site
     return ids.filter(dataset.anyNamed.admits).map((id) => dataset.named(id));
   }
 
-  function* search(reach: Reach, start: number, isConstant: boolean, graphs: GraphChoice): Generator<Batch, Reached> {
+  function* search(
+    reach: Reach,
+    start: number,
+    isConstant: boolean,
+    graphs: GraphChoice,
+  ): Generator<Batch, Reached> {
     const question = start * 4 + (reach === forwards ? 2 : 0) + (isConstant ? 1 : 0);
     const key = graphsOf ? `${question} ${graphs.id}` : question;
     let reached = remembered.get(key);

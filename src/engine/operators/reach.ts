@@ -44,7 +44,8 @@ export class Reach {
       const moves = at < 0 ? first : this.#successors[visited.at(at, 1)];
       for (let i = 0; moves && i < moves.length; i++) {
         const cursor = this.#edges(moves[i], node, graphs);
-        while (cursor.next()) while (!this.#follow(moves[i], cursor, graphs, nullable ? start : NONE)) yield PAUSE;
+        while (cursor.next())
+          while (!this.#follow(moves[i], cursor, graphs, nullable ? start : NONE)) yield PAUSE;
       }
     }
     const stays = nullable && (isConstant || visited.size > 0 || this.#isNode(start, graphs));
@@ -112,7 +113,8 @@ export class Reach {
       const pattern = [NONE, NONE, NONE, id].with(position, node);
       const cursor = new Cursor(this.#snapshot, orderFor(pattern)).seek(pattern);
       while (cursor.next()) {
-        for (let row = cursor.from; row < cursor.to; row++) if (!admits || admits(cursor.index.id(G, row))) return true;
+        for (let row = cursor.from; row < cursor.to; row++)
+          if (!admits || admits(cursor.index.id(G, row))) return true;
       }
       return false;
     });

@@ -31,7 +31,9 @@ interface Matcher {
 
 /** Matches a quad pattern: for each incoming row, one range of one index. */
 export function scan(node: NodeOf<'quad'>, { context, keep, existential }: Site): Operator {
-  const slots = [...node.triple, node.graph].map((argument) => (typeof argument === 'number' ? argument : -1));
+  const slots = [...node.triple, node.graph].map((argument) =>
+    typeof argument === 'number' ? argument : -1,
+  );
   const twins: [Position, Position][] = [];
   const wanted: Position[] = [];
   for (const position of [S, P, O, G] as const) {
@@ -91,7 +93,7 @@ class Walk {
 
   nextBatch(): Batch {
     this.#count = 0;
-    for (let effort = 0; this.#count < BATCH_SIZE && effort < EFFORT; ) {
+    for (let effort = 0; this.#count < BATCH_SIZE && effort < EFFORT;) {
       if (!this.#advance()) break;
       effort += this.#plain && this.#need === ALL ? this.#takeStretch() : this.#sift();
     }

@@ -22,18 +22,20 @@ interface Key {
  * ORDER BY, which is stable. With a limit it is a top-k: whenever it holds twice what is wanted it sorts and
  * cuts, and from then on turns away each row that is no better than the last one kept.
  */
-export function sort(source: Operator, { node, limit, distinct }: Action & { type: 'sort' }, site: Site): Operator {
+export function sort(
+  source: Operator,
+  { node, limit, distinct }: Action & { type: 'sort' },
+  site: Site,
+): Operator {
   const { context } = site;
   const { terms } = context;
   const carried = [...new Set([...site.keep, ...(distinct ?? [])])];
   const firstFree = carried.reduce((most, slot) => Math.max(most, slot + 1), 0);
-  const keys = node.keys.map(
-    ({ formula, descending }, i): Key => ({
-      slot: firstFree + i,
-      program: new Program(formula, context),
-      sign: descending ? -1 : 1,
-    }),
-  );
+  const keys = node.keys.map(({ formula, descending }, i): Key => ({
+    slot: firstFree + i,
+    program: new Program(formula, context),
+    sign: descending ? -1 : 1,
+  }));
   const keySlots = keys.map(({ slot }) => slot);
   const slots = [...carried, ...keySlots];
 
@@ -68,7 +70,9 @@ export function sort(source: Operator, { node, limit, distinct }: Action & { typ
           // The sooner there is a row to beat, the fewer need sorting.
           to = last ? batch.size : from + limit * 2 + 32;
           const part = sliceOf(incoming, from, to);
-          buffer.add(last ? pick(part, slots, rowsBefore(last, columnsOf(part, keySlots), keys, terms)) : part);
+          buffer.add(
+            last ? pick(part, slots, rowsBefore(last, columnsOf(part, keySlots), keys, terms)) : part,
+          );
           account.hold(buffer.size * (slots.length * 8 + 16));
           if (buffer.size < limit * 2 + 32) continue;
           const table = buffer.take();
@@ -94,7 +98,8 @@ function rowsBefore(last: number[], columns: Column[], keys: readonly Key[], ter
   let count = 0;
   for (let row = 0; row < rows.length; row++) {
     let order = 0;
-    for (let i = 0; order === 0 && i < keys.length; i++) order = terms.compare(columns[i][row], last[i]) * keys[i].sign;
+    for (let i = 0; order === 0 && i < keys.length; i++)
+      order = terms.compare(columns[i][row], last[i]) * keys[i].sign;
     if (order < 0) rows[count++] = row;
   }
   return rows.subarray(0, count);

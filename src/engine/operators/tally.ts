@@ -6,7 +6,11 @@ import type { Batch } from '../runtime/batch.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** Counts from the length of an index range, or of each run of one id in it. */
-export function tally({ keys, aggregations }: NodeOf<'group'>, quad: NodeOf<'quad'>, { context }: Site): Operator {
+export function tally(
+  { keys, aggregations }: NodeOf<'group'>,
+  quad: NodeOf<'quad'>,
+  { context }: Site,
+): Operator {
   const snapshot = context.reading(quad);
   const pattern = context.patternOf(quad.triple, quad.graph);
   const position = [...quad.triple, quad.graph].indexOf(keys[0]) as Position;
@@ -25,7 +29,7 @@ export function tally({ keys, aggregations }: NodeOf<'group'>, quad: NodeOf<'qua
     const cursor = new Cursor(snapshot, orderSorting(pattern, position)!).seek(pattern);
     const ids: number[] = [];
     const counts: number[] = [];
-    for (let last = NONE; cursor.next(); ) {
+    for (let last = NONE; cursor.next();) {
       const column: Column | undefined = cursor.index.columns[position];
       for (let row = cursor.from, end; row < cursor.to; row = end) {
         const id = cursor.index.id(position, row);

@@ -64,7 +64,12 @@ export class Planner {
     let source = seeded === NO_SLOTS ? this.#alone.get(node) : undefined;
     source ??= this.#feed(start(seeded, seeded & constant), node);
     if (seeded === NO_SLOTS) this.#alone.set(node, source);
-    return this.#binding(plan, node, { type: 'hashJoin', source, node, seeded }, source.cost + source.flow.rows + rows);
+    return this.#binding(
+      plan,
+      node,
+      { type: 'hashJoin', source, node, seeded },
+      source.cost + source.flow.rows + rows,
+    );
   }
 
   #feed(plan: Plan, node: Node, demand?: Demand): Plan {
@@ -183,7 +188,14 @@ export class Planner {
     const branch = this.#joinAll(emptyPlan({ ...flow, fresh: false }), [right], conditions);
     const rowSlot = this.#nextSlot++;
     if (type === 'minus') {
-      const action = { type: 'exists', branch, rowSlot, outcome: 'drop', rowByRow: false, node: right } as const;
+      const action = {
+        type: 'exists',
+        branch,
+        rowSlot,
+        outcome: 'drop',
+        rowByRow: false,
+        node: right,
+      } as const;
       return withStep(plan, action, { rows: flow.rows / 2 }, branch.cost + flow.rows);
     }
     const rows = Math.max(flow.rows, branch.flow.rows);
@@ -221,7 +233,14 @@ export class Planner {
     const rowByRow = fixed === NO_SLOTS || (this.#seeded & fixed) !== NO_SLOTS;
     this.#seeded = outerSeeded;
 
-    const action = { type: 'exists', branch, rowSlot: this.#nextSlot++, outcome, rowByRow, node: pattern } as const;
+    const action = {
+      type: 'exists',
+      branch,
+      rowSlot: this.#nextSlot++,
+      outcome,
+      rowByRow,
+      node: pattern,
+    } as const;
     const after =
       typeof outcome === 'number' ? { maybe: flow.maybe | only(outcome) } : { rows: flow.rows / 2 };
     return withStep(plan, action, after, branch.cost + flow.rows);

@@ -52,7 +52,9 @@ export class Sketch {
   }
 
   #figures({ maybe, rows }: Flow, cost: number) {
-    const variables = listOf(maybe).map((slot) => this.names[slot]).filter((name) => !name.startsWith('.'));
+    const variables = listOf(maybe)
+      .map((slot) => this.names[slot])
+      .filter((name) => !name.startsWith('.'));
     return { variables, estimatedRows: Math.ceil(rows), cost: Math.round(cost) };
   }
 
@@ -60,7 +62,11 @@ export class Sketch {
     switch (action.type) {
       case 'scan': {
         const operator = (action.node.maybe & before.maybe) === 0n ? 'scan' : 'probe';
-        return { operator, detail: this.#pattern(action.node), index: this.#index(action.node, before.maybe) };
+        return {
+          operator,
+          detail: this.#pattern(action.node),
+          index: this.#index(action.node, before.maybe),
+        };
       }
       case 'tally':
         return {
@@ -77,16 +83,25 @@ export class Sketch {
       case 'filter':
         return { operator: 'filter', detail: this.#formula(action.formula) };
       case 'extend':
-        return { operator: 'bind', detail: `${this.#formula(action.formula)} AS ${this.#terms([action.slot])}` };
+        return {
+          operator: 'bind',
+          detail: `${this.#formula(action.formula)} AS ${this.#terms([action.slot])}`,
+        };
       case 'assume':
-        return { operator: 'bind-equal', detail: `${this.#terms([action.slot])} = ${this.#terms([action.source])}` };
+        return {
+          operator: 'bind-equal',
+          detail: `${this.#terms([action.slot])} = ${this.#terms([action.source])}`,
+        };
       case 'hashJoin':
         return { operator: 'hash-join', detail: this.#terms(listOf(action.node.maybe & before.maybe)) };
       case 'union':
       case 'optional':
         return { operator: action.type };
       case 'exists':
-        return { operator: action.outcome === 'keep' ? 'semi-join' : action.outcome === 'drop' ? 'anti-join' : 'exists' };
+        return {
+          operator:
+            action.outcome === 'keep' ? 'semi-join' : action.outcome === 'drop' ? 'anti-join' : 'exists',
+        };
       case 'eachGraph':
         return { operator: 'each-graph', detail: this.#terms([action.node.slot]) };
       case 'group': {
@@ -119,7 +134,8 @@ export class Sketch {
       const argument = args[position];
       return typeof argument === 'number' ? Number(has(bound, argument)) : id;
     });
-    const sorted = sortedBy === undefined ? undefined : orderSorting(pattern, args.indexOf(sortedBy) as Position);
+    const sorted =
+      sortedBy === undefined ? undefined : orderSorting(pattern, args.indexOf(sortedBy) as Position);
     return (sorted ?? orderFor(pattern)).replace(/G$/, '');
   }
 
@@ -129,7 +145,10 @@ export class Sketch {
         return this.#inGraph(node.graph, this.#terms(node.triple));
       case 'path': {
         const path = pathText(node.path, this.prefixes);
-        return this.#inGraph(node.graph, `${this.#terms([node.subject])} ${path} ${this.#terms([node.object])}`);
+        return this.#inGraph(
+          node.graph,
+          `${this.#terms([node.subject])} ${path} ${this.#terms([node.object])}`,
+        );
       }
       case 'graphs':
         return this.#inGraph(node.graph, '');

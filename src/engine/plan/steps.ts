@@ -23,7 +23,14 @@ export type Action =
   | { type: 'union'; branches: Plan[] }
   | { type: 'optional'; branch: Plan; rowSlot: Slot }
   /** Keeps the rows with a match, or those without, or notes in a slot which they are. */
-  | { type: 'exists'; branch: Plan; rowSlot: Slot; outcome: 'keep' | 'drop' | Slot; rowByRow: boolean; node: Node }
+  | {
+      type: 'exists';
+      branch: Plan;
+      rowSlot: Slot;
+      outcome: 'keep' | 'drop' | Slot;
+      rowByRow: boolean;
+      node: Node;
+    }
   | { type: 'eachGraph'; source: Plan; node: NodeOf<'eachGraph'> }
   | { type: 'group'; source: Plan; node: NodeOf<'group'> }
   /** Counts that an index can give without its rows being read. */

@@ -72,7 +72,8 @@ export class Context {
 
   /** Reads an argument's ids from a batch. */
   column(argument: Argument): (batch: Batch) => Column {
-    if (typeof argument === 'number') return ({ size, columns }) => columns[argument] ?? new Uint32Array(size);
+    if (typeof argument === 'number')
+      return ({ size, columns }) => columns[argument] ?? new Uint32Array(size);
     const id = this.terms.constant(argument);
     return ({ size }) => new Uint32Array(size).fill(id);
   }

@@ -12,10 +12,22 @@ const WARM_ROWS = 256;
 const PLACES = 1 << 14;
 
 /** These read no more of a term than its kind and its datatype or language. */
-const READS_TAG = new Set(['lang', 'langdir', 'datatype', 'haslang', 'haslangdir', 'isliteral', 'isiri', 'isblank']);
+const READS_TAG = new Set([
+  'lang',
+  'langdir',
+  'datatype',
+  'haslang',
+  'haslangdir',
+  'isliteral',
+  'isiri',
+  'isblank',
+]);
 
 /** A memo for a formula that depends on one variable and nothing else. */
-export function memoFor({ expression, variables, probes, deterministic }: Formula, context: Context): Memo | undefined {
+export function memoFor(
+  { expression, variables, probes, deterministic }: Formula,
+  context: Context,
+): Memo | undefined {
   const slots = [...variables.values()].filter((argument) => typeof argument === 'number');
   if (!deterministic || probes.length > 0 || slots.length !== 1) return undefined;
   return new Memo(slots[0], readsOnlyTags(expression), context);
@@ -64,5 +76,7 @@ export class Memo {
 function readsOnlyTags(expression: Expression): boolean {
   if (!('args' in expression)) return expression.type === 'term';
   const direct = expression.type === 'call' && READS_TAG.has(expression.name);
-  return expression.args.every((operand) => (direct && operand.type === 'variable') || readsOnlyTags(operand));
+  return expression.args.every(
+    (operand) => (direct && operand.type === 'variable') || readsOnlyTags(operand),
+  );
 }

@@ -46,7 +46,9 @@ export class Program {
         const found = this.#reader(formula.probes.find((probe) => probe.expression === expression)?.slot)!;
         return (row) => booleanValue((found(row) === NONE) === expression.negated);
       },
-      environment: formula.deterministic ? environment : { ...environment, solution: (row) => this.#serial() + row },
+      environment: formula.deterministic
+        ? environment
+        : { ...environment, solution: (row) => this.#serial() + row },
       baseIRI: settings.baseIRI,
     });
   }

@@ -29,7 +29,9 @@ export function shortcutFor(
   const kinds = KINDS.get(name);
   if (kinds) return unary(left, (id) => kinds.includes(terms.kind(id)));
   if (name === 'in' || name === 'notin') {
-    const members = args.slice(1).map((it) => (it.type === 'term' && it.term.termType === 'NamedNode' ? it.term : undefined));
+    const members = args
+      .slice(1)
+      .map((it) => (it.type === 'term' && it.term.termType === 'NamedNode' ? it.term : undefined));
     if (members.length === 0 || !members.every((iri) => iri !== undefined)) return undefined;
     const ids = new Set(members.map((iri) => terms.constant(iri)));
     return unary(left, (id) => ids.has(id) === (name === 'in'));
@@ -55,7 +57,10 @@ function unary(read: IdReader, test: (id: number) => boolean): Evaluator {
   };
 }
 
-function settlerFor(name: string, terms: QueryTerms): ((a: number, b: number) => boolean | undefined) | undefined {
+function settlerFor(
+  name: string,
+  terms: QueryTerms,
+): ((a: number, b: number) => boolean | undefined) | undefined {
   switch (name) {
     case 'sameterm':
       return (a, b) => a === b;
@@ -84,6 +89,7 @@ function settlerFor(name: string, terms: QueryTerms): ((a: number, b: number) =>
 function equal(a: number, b: number, terms: QueryTerms): boolean | undefined {
   const left = terms.kind(a);
   const right = terms.kind(b);
-  if (left <= Kind.blank || right <= Kind.blank || (left === Kind.string && right === Kind.string)) return a === b;
+  if (left <= Kind.blank || right <= Kind.blank || (left === Kind.string && right === Kind.string))
+    return a === b;
   return terms.compareMagnitudes(a, b) === 0 ? undefined : false;
 }

@@ -13,10 +13,19 @@ export function blend(
 ): Operand {
   const { compilation } = operands[0];
   const kinds = operands.reduce((all, operand) => all | operand.kinds, 0);
-  const facetOf = (facet: Facet) => pick(operands.map((operand) => operand.get(facet)), facet);
+  const facetOf = (facet: Facet) =>
+    pick(
+      operands.map((operand) => operand.get(facet)),
+      facet,
+    );
   const ids = new Set(operands.filter((operand) => operand.kinds !== 0).map((operand) => operand.id));
-  if (ids.size === 1 && ids.has('stored')) return stored(compilation, () => facetOf('id'), { kinds, certain, hint });
-  return new Operand(compilation, { kinds, certain, hint, id: ids.has(undefined) ? undefined : 'hashed' }, facetOf);
+  if (ids.size === 1 && ids.has('stored'))
+    return stored(compilation, () => facetOf('id'), { kinds, certain, hint });
+  return new Operand(
+    compilation,
+    { kinds, certain, hint, id: ids.has(undefined) ? undefined : 'hashed' },
+    facetOf,
+  );
 }
 
 /** The operand of the first condition that holds. */

@@ -88,7 +88,13 @@ export class Operand {
     const type = this.get('type');
     const plain = (['iri', 'blank', 'string'] as const).filter((kind) => this.may(kinds & Kind[kind]));
     const tagged = this.may(kinds & Kind.tagged) ? compare(strict('substr', type, 1, 1), '=', "'@'") : FALSE;
-    return or(isIn(type, plain.map((kind) => `'${TYPES[kind]}'`)), tagged);
+    return or(
+      isIn(
+        type,
+        plain.map((kind) => `'${TYPES[kind]}'`),
+      ),
+      tagged,
+    );
   }
 
   /** The text, where the term is of one of these kinds. */

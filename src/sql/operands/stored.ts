@@ -19,7 +19,8 @@ export function stored(compilation: Compilation, id: () => Sql, traits: Omit<Tra
 
 function lookUp(compilation: Compilation, facet: Facet, id: Sql): Sql {
   if (id === NULL) return NULL;
-  if (facet !== 'type' && facet !== 'text') return `(SELECT Value FROM ${values(compilation, facet)} WHERE ID = ${id})`;
+  if (facet !== 'type' && facet !== 'text')
+    return `(SELECT Value FROM ${values(compilation, facet)} WHERE ID = ${id})`;
   return `(SELECT ${capitalized(facet)} FROM ${compilation.view('Terms', terms)} WHERE ID = ${id})`;
 }
 

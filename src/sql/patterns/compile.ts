@@ -30,7 +30,10 @@ export function compile(pattern: Pattern, place: Place): Relation {
     case 'join':
       return joinAll(pattern.inputs, place);
     case 'union':
-      return union(place, pattern.inputs.map((input) => compile(input, place)));
+      return union(
+        place,
+        pattern.inputs.map((input) => compile(input, place)),
+      );
     case 'leftJoin':
       return leftJoin(pattern, place);
     case 'minus':
@@ -41,7 +44,12 @@ export function compile(pattern: Pattern, place: Place): Relation {
     }
     case 'extend': {
       const input = compile(pattern.input, place);
-      return bindVariable(input, pattern.variable, evaluate(pattern.expression, scopeOf(input.bindings, place)), place);
+      return bindVariable(
+        input,
+        pattern.variable,
+        evaluate(pattern.expression, scopeOf(input.bindings, place)),
+        place,
+      );
     }
     case 'graph':
       return graph(pattern, place);
@@ -88,13 +96,17 @@ function leftJoin(pattern: PatternOf<'leftJoin'>, place: Place): Relation {
 /** The right side of a LEFT JOIN, and its bindings as `matched` shows them: unbound where no row fits. */
 function asOneTable(relation: Relation, place: Place): { right: Relation; matched: Bindings } {
   const { from, bindings } = relation;
-  const isColumn = (operand: Operand) => operand.id === 'stored' && operand.get('id').startsWith(`${from[0].alias}.`);
+  const isColumn = (operand: Operand) =>
+    operand.id === 'stored' && operand.get('id').startsWith(`${from[0].alias}.`);
   if (from.length === 1 && [...bindings.values()].every(isColumn)) {
-    const matched = mapped(bindings, (column) => stored(place.compilation, () => column.get('id'), { ...column, certain: false }));
+    const matched = mapped(bindings, (column) =>
+      stored(place.compilation, () => column.get('id'), { ...column, certain: false }),
+    );
     return { right: relation, matched };
   }
   const subquery = Subquery.of(place, 'optional', [relation]);
-  const carried = (optional: boolean) => mapped(bindings, (operand, name) => subquery.carry([operand], name, optional));
+  const carried = (optional: boolean) =>
+    mapped(bindings, (operand, name) => subquery.carry([operand], name, optional));
   return { right: subquery.relation(carried(false)), matched: carried(true) };
 }
 
@@ -122,7 +134,10 @@ function graph({ name, input }: PatternOf<'graph'>, place: Place): Relation {
   const variable = freshVariable(place, 'graph');
   const inside = compile(input, { ...place, graph: { variable } });
   const named = bindVariable(inside, name.value, graphs.nameOf(inside.bindings.get(variable)!), place);
-  return join(anchor(place), { ...named, bindings: new Map([...named.bindings].filter(([key]) => key !== variable)) });
+  return join(anchor(place), {
+    ...named,
+    bindings: new Map([...named.bindings].filter(([key]) => key !== variable)),
+  });
 }
 
 /** Whether a pattern plainly has no solution in an empty graph. */

@@ -23,7 +23,9 @@ export class Graphs {
   /** The default graph. A triple that several of its graphs hold counts once. */
   get triples(): Sql {
     return this.#compilation.view('Triples', () => {
-      const graphs = this.#dataset ? this.#ids(this.#dataset.default) : this.#unionDefaultGraph || [DEFAULT_CONTEXT];
+      const graphs = this.#dataset
+        ? this.#ids(this.#dataset.default)
+        : this.#unionDefaultGraph || [DEFAULT_CONTEXT];
       const rows = (alias: Sql, where: Sql[]) =>
         select({
           columns: ['*'],
@@ -66,7 +68,10 @@ export class Graphs {
     if (!this.#dataset) return graph;
     const names = this.#dataset.named.map((name) => constant(this.#compilation, name));
     if (names.length === 0) return nothing(this.#compilation);
-    return choose(names.map((name) => [compare(graph.get('id'), '=', name.get('id')), name]), true);
+    return choose(
+      names.map((name) => [compare(graph.get('id'), '=', name.get('id')), name]),
+      true,
+    );
   }
 
   #ids(graphs: NamedNode[]): Sql[] {

@@ -15,7 +15,10 @@ import { UNIT, binding, join, restricted } from './relation.ts';
 import type { Relation } from './relation.ts';
 import { Subquery } from './subquery.ts';
 
-export function triple({ subject, predicate, object }: Omit<TriplePattern, 'termType'>, place: Place): Relation {
+export function triple(
+  { subject, predicate, object }: Omit<TriplePattern, 'termType'>,
+  place: Place,
+): Relation {
   const { compilation, graphs, graph } = place;
   const table = compilation.table(graph ? graphs.quads : graphs.triples, 't');
   const column = (name: Sql) => `${table.alias}.${name}`;
@@ -37,7 +40,9 @@ export function values({ variables, rows }: PatternOf<'values'>, place: Place): 
   if (rows.length === 0) return restricted(anchor(place), FALSE);
   const { compilation } = place;
   const subquery = new Subquery(place, 'values', (names, cells) => {
-    const tuples = rows.map((_, row) => `(${cells.map((column) => compilation.resolve(column[row])).join(', ') || 1})`);
+    const tuples = rows.map(
+      (_, row) => `(${cells.map((column) => compilation.resolve(column[row])).join(', ') || 1})`,
+    );
     return `${names.length > 0 ? `(${names.join(', ')})` : ''} AS (VALUES ${tuples.join(', ')})`;
   });
   const unbound = nothing(compilation);
@@ -53,13 +58,28 @@ export function inGraph(relation: Relation, id: Sql, place: Place): Relation {
   const { graph, compilation } = place;
   if (!graph) return relation;
   if ('id' in graph) return restricted(relation, compare(id, '=', graph.id));
-  return binding(relation, graph.variable, stored(compilation, () => id, { kinds: Kinds.resource, certain: true, hint: 'graph' }));
+  return binding(
+    relation,
+    graph.variable,
+    stored(compilation, () => id, { kinds: Kinds.resource, certain: true, hint: 'graph' }),
+  );
 }
 
 /** Ties a column of stored IDs to a position of a pattern. */
-export function matchId(relation: Relation, term: PatternTerm, id: Sql, kinds: number, place: Place): Relation {
+export function matchId(
+  relation: Relation,
+  term: PatternTerm,
+  id: Sql,
+  kinds: number,
+  place: Place,
+): Relation {
   const hint = term.termType === 'Variable' ? term.value : '';
-  return match(relation, term, stored(place.compilation, () => id, { kinds, certain: true, hint }), place);
+  return match(
+    relation,
+    term,
+    stored(place.compilation, () => id, { kinds, certain: true, hint }),
+    place,
+  );
 }
 
 export function match(relation: Relation, term: PatternTerm, operand: Operand, place: Place): Relation {

@@ -16,7 +16,10 @@ import { Subquery, mapped, sealed } from './subquery.ts';
 export function order({ input, keys }: PatternOf<'order'>, place: Place): Relation {
   const relation = place.compile(input, place);
   const scope = scopeOf(relation.bindings, place);
-  return { ...relation, order: keys.map(({ expression, descending }) => ({ operand: evaluate(expression, scope), descending })) };
+  return {
+    ...relation,
+    order: keys.map(({ expression, descending }) => ({ operand: evaluate(expression, scope), descending })),
+  };
 }
 
 export function project({ input, variables }: PatternOf<'project'>, place: Place): Relation {
@@ -33,7 +36,10 @@ export function distinct({ input }: PatternOf<'distinct'>, place: Place): Relati
   if (sorted.includes(undefined)) return firstOfEach(relation, place);
   const subquery = Subquery.of(place, 'distinct', [{ ...relation, distinct: true }]);
   const keys = mapped(bindings, (operand, name) => subquery.carryKey(operand, name));
-  return { ...subquery.relation(keys), order: order.map((key, i) => ({ ...key, operand: keys.get(sorted[i]!)! })) };
+  return {
+    ...subquery.relation(keys),
+    order: order.map((key, i) => ({ ...key, operand: keys.get(sorted[i]!)! })),
+  };
 }
 
 /** DISTINCT in an order that its columns do not decide: each row stands where it first came. */
@@ -53,11 +59,19 @@ export function slice(pattern: PatternOf<'slice'>, place: Place): Relation {
   if (graphs.length === 0) return sealed(place, input, 'slice', slicing(input, pattern, place));
   const { offset, limit } = pattern;
   const { relation: numbered, number } = withRowNumber(input, graphs, input.order, place);
-  return restricted(numbered, compare(number, '>', offset), limit === undefined ? TRUE : compare(number, '<=', offset + limit));
+  return restricted(
+    numbered,
+    compare(number, '>', offset),
+    limit === undefined ? TRUE : compare(number, '<=', offset + limit),
+  );
 }
 
 /** The clauses that put a relation in its order and take a part of it. */
-export function slicing({ order }: Relation, range: { offset?: number; limit?: number }, place: Place): Select {
+export function slicing(
+  { order }: Relation,
+  range: { offset?: number; limit?: number },
+  place: Place,
+): Select {
   const { offset, limit = offset ? place.compilation.dialect.unlimited : undefined } = range;
   const ending = limit === undefined ? undefined : `LIMIT ${limit}${offset ? ` OFFSET ${offset}` : ''}`;
   return { orderBy: orderBy(order), ending };
@@ -78,17 +92,23 @@ export function withRowNumber(
 
 export function rowNumber(keys: readonly Operand[], order: readonly Ordering[] | undefined): Sql {
   const clauses = { 'PARTITION BY': groupBy(keys), 'ORDER BY': orderBy(order) };
-  const window = Object.entries(clauses).flatMap(([head, list]) => (list.length > 0 ? `${head} ${list.join(', ')}` : []));
+  const window = Object.entries(clauses).flatMap(([head, list]) =>
+    list.length > 0 ? `${head} ${list.join(', ')}` : [],
+  );
   return `row_number() OVER (${window.join(' ')})`;
 }
 
 /** SQL would take a constant key for the number of a column. */
 export function groupBy(keys: readonly Operand[]): Sql[] {
-  return keys.flatMap((key) => key.identity.filter((sql) => !isStatic(sql)).map((sql) => key.compilation.resolve(sql)));
+  return keys.flatMap((key) =>
+    key.identity.filter((sql) => !isStatic(sql)).map((sql) => key.compilation.resolve(sql)),
+  );
 }
 
 export function orderBy(order: readonly Ordering[] = []): Sql[] {
   return order.flatMap(({ operand, descending }) =>
-    sortKeys(operand).map((key) => `${operand.compilation.resolve(key)} ${descending ? 'DESC NULLS LAST' : 'NULLS FIRST'}`),
+    sortKeys(operand).map(
+      (key) => `${operand.compilation.resolve(key)} ${descending ? 'DESC NULLS LAST' : 'NULLS FIRST'}`,
+    ),
   );
 }

@@ -28,10 +28,16 @@ export function route(from: PatternTerm, path: Path, to: PatternTerm, place: Pla
     case 'inverse':
       return route(to, path.path, from, place, known);
     case 'alternative':
-      return union(place, path.paths.map((choice) => route(from, choice, to, place, known)));
+      return union(
+        place,
+        path.paths.map((choice) => route(from, choice, to, place, known)),
+      );
     case 'sequence': {
       const stops = [from, ...path.paths.slice(1).map(() => fresh(place, 'stop')), to];
-      return path.paths.reduce((legs, leg, i) => join(legs, route(stops[i], leg, stops[i + 1], place, i > 0 ? legs : known)), UNIT);
+      return path.paths.reduce(
+        (legs, leg, i) => join(legs, route(stops[i], leg, stops[i + 1], place, i > 0 ? legs : known)),
+        UNIT,
+      );
     }
     case 'negated': {
       const predicate = fresh(place, 'predicate');
@@ -40,7 +46,8 @@ export function route(from: PatternTerm, path: Path, to: PatternTerm, place: Pla
       return restricted(step, not(isIn(idOf(step, predicate), excluded)));
     }
     default: {
-      const promise = (end: PatternTerm) => (end.termType !== 'Variable' ? 2 : startsFor(end, place, known) ? 1 : 0);
+      const promise = (end: PatternTerm) =>
+        end.termType !== 'Variable' ? 2 : startsFor(end, place, known) ? 1 : 0;
       return promise(to) > promise(from)
         ? closure(to, { ...path, path: { type: 'inverse', path: path.path } }, from, place, known)
         : closure(from, path, to, place, known);
@@ -57,10 +64,15 @@ function closure(from: PatternTerm, path: Closure, to: PatternTerm, place: Place
   const reached = (alias: Sql, ends: Variable[]) => {
     const table: Relation = { ...UNIT, from: [{ source: name, alias }] };
     const found = graph.length > 0 ? inGraph(table, `${alias}.Context`, inner) : table;
-    return ['Origin', 'Reached'].reduce((row, column, i) => matchId(row, ends[i], `${alias}.${column}`, Kinds.stored, inner), found);
+    return ['Origin', 'Reached'].reduce(
+      (row, column, i) => matchId(row, ends[i], `${alias}.${column}`, Kinds.stored, inner),
+      found,
+    );
   };
   const pairs = (relation: Relation, ...ends: Variable[]) => {
-    const ids = [...ends.map(({ value }) => value), ...graph].map((variable) => relation.bindings.get(variable)!.get('id'));
+    const ids = [...ends.map(({ value }) => value), ...graph].map((variable) =>
+      relation.bindings.get(variable)!.get('id'),
+    );
     const columns = ids.map((id) => cast(compilation.resolve(id), compilation.dialect.types.id));
     return compilation.select({ ...relation, columns });
   };
@@ -72,7 +84,11 @@ function closure(from: PatternTerm, path: Closure, to: PatternTerm, place: Place
   if (mayBeEmpty(path)) {
     // A variable only stands for a node of the graph, whereas a constant reaches itself anywhere.
     const isConstant = from.termType !== 'Variable';
-    const nodes = isConstant ? [first] : starts ? [restricted(first, isNode(first, here, inner))] : touching(here, inner);
+    const nodes = isConstant
+      ? [first]
+      : starts
+        ? [restricted(first, isNode(first, here, inner))]
+        : touching(here, inner);
     arms.push(...nodes.map((relation) => pairs(relation, here, here)));
   }
   if (path.type === 'zeroOrOne' || !mayBeEmpty(path)) arms.push(pairs(join(first, step), here, next));
@@ -87,7 +103,11 @@ function closure(from: PatternTerm, path: Closure, to: PatternTerm, place: Place
 }
 
 /** The nodes that a closure has to start from, unless that is all of them. */
-function startsFor(end: PatternTerm, place: Place, known: Relation): { relation: Relation; node: Operand } | undefined {
+function startsFor(
+  end: PatternTerm,
+  place: Place,
+  known: Relation,
+): { relation: Relation; node: Operand } | undefined {
   if (end.termType !== 'Variable') return { relation: anchor(place), node: constant(place.compilation, end) };
   const isUsable = (node?: Operand): node is Operand => node?.id !== undefined && node.certain;
   const [outer, joined] = [place.given, known.bindings].map((bindings) => bindings.get(end.value));
@@ -100,7 +120,13 @@ function orStart(end: Operand, start: Operand, to: PatternTerm): Operand {
   if (to.termType !== 'Variable') return end;
   const id = () => end.get('id');
   const elsewhere = stored(end.compilation, id, { kinds: end.kinds, certain: true, hint: to.value });
-  return choose([[compare(id(), '=', start.get('id')), start], [TRUE, elsewhere]], true);
+  return choose(
+    [
+      [compare(id(), '=', start.get('id')), start],
+      [TRUE, elsewhere],
+    ],
+    true,
+  );
 }
 
 function mayBeEmpty(path: Path): boolean {
@@ -120,8 +146,12 @@ function touching(node: Variable, place: Place): Relation[] {
 }
 
 function isNode(relation: Relation, node: Variable, place: Place): Sql {
-  const bindings = new Map([...relation.bindings].filter(([name]) => [node.value, ...graphVariables(place)].includes(name)));
-  const tests = touching(node, place).map((triples) => place.compilation.select(join({ ...UNIT, bindings }, triples)));
+  const bindings = new Map(
+    [...relation.bindings].filter(([name]) => [node.value, ...graphVariables(place)].includes(name)),
+  );
+  const tests = touching(node, place).map((triples) =>
+    place.compilation.select(join({ ...UNIT, bindings }, triples)),
+  );
   return or(...tests.map((query) => `EXISTS (${query})`));
 }
 

@@ -23,7 +23,10 @@ export function scopeOf(bindings: Bindings, place: Place): Scope {
       definitions: [],
     };
     const query = compilation.select(place.compile(pattern, inner));
-    return `EXISTS (${withClause(inner.definitions.map((spell) => spell()), query)})`;
+    return `EXISTS (${withClause(
+      inner.definitions.map((spell) => spell()),
+      query,
+    )})`;
   };
 
   return { compilation, variable, exists };

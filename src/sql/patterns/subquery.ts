@@ -23,7 +23,13 @@ export class Subquery {
     this.table = { source: name, alias: name };
     place.definitions.push(() => {
       const columns = [...this.#columns.values()];
-      return name + spell(columns.map(({ name }) => name), columns.map(({ cells }) => cells));
+      return (
+        name +
+        spell(
+          columns.map(({ name }) => name),
+          columns.map(({ cells }) => cells),
+        )
+      );
     });
   }
 
@@ -92,7 +98,11 @@ export function union(place: Place, branches: readonly Relation[]): Relation {
   const subquery = Subquery.of(place, 'union', branches);
   const unbound = nothing(place.compilation);
   const names = new Set(branches.flatMap(({ bindings }) => [...bindings.keys()]));
-  const operandOf = (name: string) => subquery.carry(branches.map(({ bindings }) => bindings.get(name) ?? unbound), name);
+  const operandOf = (name: string) =>
+    subquery.carry(
+      branches.map(({ bindings }) => bindings.get(name) ?? unbound),
+      name,
+    );
   return subquery.relation(new Map([...names].map((name) => [name, operandOf(name)])));
 }
 

@@ -52,13 +52,15 @@ function lines(items: Item[], indent: string, preference = 0): string {
   if (rest.length === 0) return lines(items, indent, preference + 1);
 
   // What continues a clause hangs under its keyword.
-  const keyword = /^(?:WITH(?: RECURSIVE)?|SELECT(?: DISTINCT)?|VALUES|(?:GROUP|ORDER) BY|WHERE|WHEN|(?:LEFT )?JOIN) /;
+  const keyword =
+    /^(?:WITH(?: RECURSIVE)?|SELECT(?: DISTINCT)?|VALUES|(?:GROUP|ORDER) BY|WHERE|WHEN|(?:LEFT )?JOIN) /;
   const head = preference === 0 ? undefined : keyword.exec(flat(first.slice(0, 4)))?.[0];
   const inner = head ? `${indent}  ` : indent;
   const isList = head && preference === 1;
   const parts = [isList ? first.slice(head.match(TOKEN)?.length) : first, ...rest];
   const laid = parts.map((part) => lines(part, inner, preference + 1));
-  if (preference === 1 && laid.every((line) => line.length < WIDTH / 4)) return filled(head ?? '', laid, inner);
+  if (preference === 1 && laid.every((line) => line.length < WIDTH / 4))
+    return filled(head ?? '', laid, inner);
   return [...(isList ? [head.trimEnd()] : []), ...laid].join(`\n${inner}`);
 }
 
@@ -66,7 +68,8 @@ function lines(items: Item[], indent: string, preference = 0): string {
 function filled(head: string, items: string[], indent: string): string {
   const rows = [head + items[0]];
   for (const item of items.slice(1)) {
-    if (indent.length + rows[rows.length - 1].length + item.length < WIDTH) rows[rows.length - 1] += ` ${item}`;
+    if (indent.length + rows[rows.length - 1].length + item.length < WIDTH)
+      rows[rows.length - 1] += ` ${item}`;
     else rows.push(item);
   }
   return rows.join(`\n${indent}`);
@@ -107,5 +110,7 @@ function lengthOf(items: Item[]): number {
 }
 
 function flat(items: Item[]): string {
-  return items.map((item) => (typeof item === 'string' ? item : item.open + flat(item.items) + item.close)).join('');
+  return items
+    .map((item) => (typeof item === 'string' ? item : item.open + flat(item.items) + item.close))
+    .join('');
 }

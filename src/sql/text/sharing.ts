@@ -72,7 +72,11 @@ export class Sharing {
     const tables = steps.map(() => this.#names.fresh('step'));
     const definitions = steps.map((columns, i) => {
       const from = i === 0 ? [] : [{ source: tables[i - 1], alias: tables[i - 1] }];
-      const query = select({ columns: i === 0 ? columns : ['*', ...columns], from, ending: this.#dialect.fence });
+      const query = select({
+        columns: i === 0 ? columns : ['*', ...columns],
+        from,
+        ending: this.#dialect.fence,
+      });
       return `${tables[i]} AS (${query})`;
     });
     return `(WITH ${definitions.join(', ')} SELECT ${result} FROM ${tables.at(-1)})`;
@@ -81,5 +85,8 @@ export class Sharing {
 
 function requireBounded(sql: Sql): Sql {
   if (sql.length <= LONGEST_EXPRESSION) return sql;
-  throw new TercetError('LIMIT', 'An expression of this query comes to more than 4 MB of SQL. Split the query.');
+  throw new TercetError(
+    'LIMIT',
+    'An expression of this query comes to more than 4 MB of SQL. Split the query.',
+  );
 }

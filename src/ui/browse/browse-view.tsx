@@ -33,7 +33,11 @@ export function BrowseView(props: { pattern: Pattern }): JSX.Element {
   const shownPattern = createMemo(() => page()?.pattern);
   const listing = createMemo<Listing<Quad>>(() => {
     const { total = 0, offset = 0, facts = [] } = page() ?? {};
-    return { columns: stats()?.graphs ? POSITIONS : TRIPLE, length: total, at: (index) => facts[index - offset] };
+    return {
+      columns: stats()?.graphs ? POSITIONS : TRIPLE,
+      length: total,
+      at: (index) => facts[index - offset],
+    };
   });
 
   const press = (event: KeyboardEvent, fact: Quad, column: string) => {
@@ -50,7 +54,11 @@ export function BrowseView(props: { pattern: Pattern }): JSX.Element {
       <div class="filters">
         <For each={POSITIONS}>
           {(position) => (
-            <PositionFilter position={position} pattern={props.pattern} onChange={(term) => router.go(browseRoute({ ...props.pattern, [position]: term }))} />
+            <PositionFilter
+              position={position}
+              pattern={props.pattern}
+              onChange={(term) => router.go(browseRoute({ ...props.pattern, [position]: term }))}
+            />
           )}
         </For>
       </div>
@@ -68,9 +76,19 @@ export function BrowseView(props: { pattern: Pattern }): JSX.Element {
         <span class="spacer" />
         <Show when={!readonly()}>
           <Show when={filtered() && page()?.total}>
-            <Button label="Delete these" icon={Trash2} look="quiet" onClick={() => deleteMatching(session, props.pattern, 'that match the filters')} />
+            <Button
+              label="Delete these"
+              icon={Trash2}
+              look="quiet"
+              onClick={() => deleteMatching(session, props.pattern, 'that match the filters')}
+            />
           </Show>
-          <Button label="Add a fact" icon={Plus} aria-expanded={adding()} onClick={() => setAdding(!adding())} />
+          <Button
+            label="Add a fact"
+            icon={Plus}
+            aria-expanded={adding()}
+            onClick={() => setAdding(!adding())}
+          />
         </Show>
       </div>
       <Show when={adding() && !readonly()}>
@@ -94,7 +112,9 @@ export function BrowseView(props: { pattern: Pattern }): JSX.Element {
             isNew={(fact) => page()?.arrived.has(fact) ?? false}
             isEdited={editing.isEditing}
             editor={(column) => <TermInput editing={editing} position={column as Position} />}
-            actions={readonly() ? undefined : (fact) => <FactButtons editing={editing} fact={fact} untabbed />}
+            actions={
+              readonly() ? undefined : (fact) => <FactButtons editing={editing} fact={fact} untabbed />
+            }
           />
         </Show>
       </div>

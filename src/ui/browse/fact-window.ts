@@ -22,7 +22,10 @@ export interface FactWindow {
 }
 
 /** The matching facts near the rows in view, kept current. A fact that stays keeps its identity. */
-export function createFactWindow({ store, current }: Pick<Session, 'store' | 'current'>, pattern: () => Pattern): FactWindow {
+export function createFactWindow(
+  { store, current }: Pick<Session, 'store' | 'current'>,
+  pattern: () => Pattern,
+): FactWindow {
   const [offset, setOffset] = createSignal(0);
   const [limit, setLimit] = createSignal(2 * PAGE);
   const fetched = current(
@@ -40,7 +43,8 @@ export function createFactWindow({ store, current }: Pick<Session, 'store' | 'cu
     const next = fetched.value();
     if (!next) return undefined;
     const known = new Map(before?.facts.map((fact) => [factKey(fact), fact]));
-    const samePlace = before?.pattern === next.pattern && before.offset === next.offset && before.limit === next.limit;
+    const samePlace =
+      before?.pattern === next.pattern && before.offset === next.offset && before.limit === next.limit;
     return {
       ...next,
       facts: next.facts.map((fact) => known.get(factKey(fact)) ?? fact),

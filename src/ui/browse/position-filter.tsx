@@ -27,8 +27,12 @@ export function PositionFilter(props: PositionFilterProps): JSX.Element {
   const chosen = () => props.pattern[props.position];
   const text = () => typed() ?? (chosen() ? writeTerm(chosen()!, prefixes(), props.position) : '');
   const suggestions = current(
-    () => (open() ? { pattern: props.pattern, position: props.position, ...searchFor(typed() ?? '', prefixes()) } : undefined),
-    ({ pattern, position, ...search }, signal) => tally(store, pattern, position, { ...search, limit: 50, signal }),
+    () =>
+      open()
+        ? { pattern: props.pattern, position: props.position, ...searchFor(typed() ?? '', prefixes()) }
+        : undefined,
+    ({ pattern, position, ...search }, signal) =>
+      tally(store, pattern, position, { ...search, limit: 50, signal }),
   );
 
   const pick = (option: Tally | undefined) => {
@@ -66,7 +70,12 @@ export function PositionFilter(props: PositionFilterProps): JSX.Element {
         </span>
       </Combobox>
       <Show when={chosen()}>
-        <Button label={`Clear ${props.position} filter`} icon={X} compact="always" onClick={() => props.onChange(undefined)} />
+        <Button
+          label={`Clear ${props.position} filter`}
+          icon={X}
+          compact="always"
+          onClick={() => props.onChange(undefined)}
+        />
       </Show>
     </div>
   );

@@ -71,7 +71,12 @@ export function Combobox<Option>(props: ParentProps<ComboboxProps<Option>>): JSX
         >
           <For each={props.options}>
             {(option, index) => (
-              <li id={`${id}-${index()}`} role="option" aria-selected={index() === active()} onClick={() => pick(option)}>
+              <li
+                id={`${id}-${index()}`}
+                role="option"
+                aria-selected={index() === active()}
+                onClick={() => pick(option)}
+              >
                 {props.draw(option)}
               </li>
             )}

@@ -30,7 +30,8 @@ export function Menu(props: ButtonProps & { onOpen?: () => void }): JSX.Element 
     own.onOpen?.();
     menu.querySelector('button')?.focus();
   };
-  const press = (event: KeyboardEvent) => (event.key === 'Tab' ? menu.hidePopover() : moveFocus(event, 'button'));
+  const press = (event: KeyboardEvent) =>
+    event.key === 'Tab' ? menu.hidePopover() : moveFocus(event, 'button');
 
   return (
     <>

@@ -39,7 +39,11 @@ export function addFact({ change, store, prefixes }: Session, fact: Quad): Promi
   );
 }
 
-export async function replaceFact({ change, store, prefixes }: Session, before: Quad, after: Quad): Promise<boolean> {
+export async function replaceFact(
+  { change, store, prefixes }: Session,
+  before: Quad,
+  after: Quad,
+): Promise<boolean> {
   if (before.equals(after)) return true;
   return change(
     () => store.commit({ delete: [before], add: [after] }),

@@ -43,8 +43,20 @@ export function FactButtons(props: { editing: FactEditing; fact: Quad; untabbed?
         when={props.editing.isEditing(props.fact)}
         fallback={
           <>
-            <Button label="Edit fact" icon={Pencil} compact="always" tabindex={tabindex()} onClick={() => props.editing.start(props.fact, 'object')} />
-            <Button label="Delete fact" icon={Trash2} compact="always" tabindex={tabindex()} onClick={() => deleteFact(session, props.fact)} />
+            <Button
+              label="Edit fact"
+              icon={Pencil}
+              compact="always"
+              tabindex={tabindex()}
+              onClick={() => props.editing.start(props.fact, 'object')}
+            />
+            <Button
+              label="Delete fact"
+              icon={Trash2}
+              compact="always"
+              tabindex={tabindex()}
+              onClick={() => deleteFact(session, props.fact)}
+            />
           </>
         }
       >

@@ -20,7 +20,11 @@ export interface FactEditing {
 }
 
 export function createFactEditing(session: Session, onStop: () => void): FactEditing {
-  const [edit, setEdit] = createSignal<{ fact: Quad; at: Position; typed: Partial<Record<Position, string>> }>();
+  const [edit, setEdit] = createSignal<{
+    fact: Quad;
+    at: Position;
+    typed: Partial<Record<Position, string>>;
+  }>();
   const stop = () => {
     onStop();
     setEdit(undefined);
@@ -38,7 +42,9 @@ export function createFactEditing(session: Session, onStop: () => void): FactEdi
       const { fact, typed } = edit()!;
       try {
         const [subject, predicate, object, graph] = POSITIONS.map((position) =>
-          typed[position] === undefined ? fact[position] : readTerm(typed[position], session.prefixes(), position),
+          typed[position] === undefined
+            ? fact[position]
+            : readTerm(typed[position], session.prefixes(), position),
         );
         if (await replaceFact(session, fact, quad(subject, predicate, object, graph))) stop();
       } catch (thrown) {

@@ -30,7 +30,12 @@ export function FactForm(props: FactFormProps): JSX.Element {
       return { problem: TercetError.from(thrown).message };
     }
   });
-  const partsOf = (fact: Quad) => [fact.subject, fact.predicate, fact.object, ...(fact.graph.value ? [fact.graph] : [])];
+  const partsOf = (fact: Quad) => [
+    fact.subject,
+    fact.predicate,
+    fact.object,
+    ...(fact.graph.value ? [fact.graph] : []),
+  ];
   onMount(() => props.focused && input.focus());
 
   const add = async () => {
@@ -59,8 +64,18 @@ export function FactForm(props: FactFormProps): JSX.Element {
       />
       <Button type="submit" label="Add" icon={Plus} look="primary" />
       <div id={id} class="fact-reading">
-        <Show when={!problem()} fallback={<span class="problem" role="alert">{problem()}</span>}>
-          <Show when={reading().fact} fallback={<>Names, numbers and dates go as they are; text goes in "quotes".</>}>
+        <Show
+          when={!problem()}
+          fallback={
+            <span class="problem" role="alert">
+              {problem()}
+            </span>
+          }
+        >
+          <Show
+            when={reading().fact}
+            fallback={<>Names, numbers and dates go as they are; text goes in "quotes".</>}
+          >
             {(fact) => <For each={partsOf(fact())}>{(term) => <TermView term={term} unlinked />}</For>}
           </Show>
         </Show>

@@ -30,13 +30,21 @@ export function countFacts(store: Store, { subject, predicate, object, graph }: 
 }
 
 /** Part of the matching quads: those of the default graph first, each kind in the order of its index. */
-export async function pageOfFacts(store: Store, pattern: Pattern, offset: number, limit: number, signal?: AbortSignal): Promise<Quad[]> {
+export async function pageOfFacts(
+  store: Store,
+  pattern: Pattern,
+  offset: number,
+  limit: number,
+  signal?: AbortSignal,
+): Promise<Quad[]> {
   const read = async (where: string, from: number, count: number) => {
     if (count <= 0) return [];
     const options = { bindings: bindingsOf(pattern), unionDefaultGraph: false, signal };
     const rows = await store.select(`SELECT * { ${where} } LIMIT ${count} OFFSET ${from}`, options);
     return rows.toArray().map((row) => {
-      const [subject, predicate, object, graph] = POSITIONS.map((position) => pattern[position] ?? row[position]);
+      const [subject, predicate, object, graph] = POSITIONS.map(
+        (position) => pattern[position] ?? row[position],
+      );
       return quad(subject, predicate, object, graph);
     });
   };
@@ -56,32 +64,47 @@ export interface TallyOptions {
 }
 
 /** The terms at one position of the matching quads, most used first. */
-export async function tally(store: Store, pattern: Pattern, position: Position, options: TallyOptions): Promise<Tally[]> {
+export async function tally(
+  store: Store,
+  pattern: Pattern,
+  position: Position,
+  options: TallyOptions,
+): Promise<Tally[]> {
   const { limit, containing = '', namespace, signal } = options;
   const others = { ...pattern, [position]: undefined };
   const term = `?${position}`;
   const tests = [
     namespace !== undefined && `FILTER(isIRI(${term}) && STRSTARTS(STR(${term}), ?namespace))`,
-    containing && `FILTER(CONTAINS(LCASE(IF(isIRI(${term}), SUBSTR(STR(${term}), ?from), STR(${term}))), ?text))`,
+    containing &&
+      `FILTER(CONTAINS(LCASE(IF(isIRI(${term}), SUBSTR(STR(${term}), ?from), STR(${term}))), ?text))`,
   ].filter(Boolean);
   const counts = `SELECT ${term} (COUNT(*) AS ?count) { ${whereOf(others)} } GROUP BY ${term}`;
-  const rows = await store.select(`SELECT * { { ${counts} } ${tests.join(' ')} } ORDER BY DESC(?count) ${term} LIMIT ${limit}`, {
-    bindings: {
-      ...bindingsOf(others),
-      namespace: literal(namespace ?? ''),
-      from: [...(namespace ?? '')].length + 1,
-      text: literal(containing.toLowerCase()),
+  const rows = await store.select(
+    `SELECT * { { ${counts} } ${tests.join(' ')} } ORDER BY DESC(?count) ${term} LIMIT ${limit}`,
+    {
+      bindings: {
+        ...bindingsOf(others),
+        namespace: literal(namespace ?? ''),
+        from: [...(namespace ?? '')].length + 1,
+        text: literal(containing.toLowerCase()),
+      },
+      unionDefaultGraph: false,
+      signal,
     },
-    unionDefaultGraph: false,
-    signal,
-  });
-  return rows.toArray().map((row) => ({ term: row[position] ?? defaultGraph(), count: Number(row.count.value) }));
+  );
+  return rows
+    .toArray()
+    .map((row) => ({ term: row[position] ?? defaultGraph(), count: Number(row.count.value) }));
 }
 
 /** How to look for what was typed: `schema:Per` is `per` within that namespace. */
-export function searchFor(typed: string, prefixes: Readonly<Record<string, string>>): Pick<TallyOptions, 'containing' | 'namespace'> {
+export function searchFor(
+  typed: string,
+  prefixes: Readonly<Record<string, string>>,
+): Pick<TallyOptions, 'containing' | 'namespace'> {
   const [, prefix, local] = /^([^\s:]*):(.*)$/.exec(typed.trim()) ?? [];
-  if (prefix !== undefined && Object.hasOwn(prefixes, prefix)) return { namespace: prefixes[prefix], containing: local };
+  if (prefix !== undefined && Object.hasOwn(prefixes, prefix))
+    return { namespace: prefixes[prefix], containing: local };
   return { containing: typed.trim().replace(/^["<]|[">]$/g, '') };
 }
 

@@ -46,10 +46,17 @@ export function createCamera(points: () => readonly Point[], frame: () => Size):
 /** A line between two nodes that stops short of both, and the place for its label. */
 export function edgeShape(from: Point, to: Point, bent: boolean): { path: string; middle: Point } {
   const length = Math.hypot(to.x - from.x, to.y - from.y);
-  if (length === 0) return { path: `M${from.x - 6} ${from.y - 7}c-24 -34 36 -34 13 -2`, middle: { x: from.x, y: from.y - 40 } };
+  if (length === 0)
+    return {
+      path: `M${from.x - 6} ${from.y - 7}c-24 -34 36 -34 13 -2`,
+      middle: { x: from.x, y: from.y - 40 },
+    };
   const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
   const bend = bent ? 22 : 0;
-  const aside = (share: number) => ({ x: (from.x + to.x) / 2 - dy * bend * share, y: (from.y + to.y) / 2 + dx * bend * share });
+  const aside = (share: number) => ({
+    x: (from.x + to.x) / 2 - dy * bend * share,
+    y: (from.y + to.y) / 2 + dx * bend * share,
+  });
   const control = aside(1);
   return {
     path: `M${from.x + dx * 9} ${from.y + dy * 9}Q${control.x} ${control.y} ${to.x - dx * 11} ${to.y - dy * 11}`,

@@ -1,5 +1,15 @@
 import { Maximize, ZoomIn, ZoomOut } from 'lucide';
-import { createEffect, createMemo, createSignal, createUniqueId, For, onCleanup, Show, untrack, useContext } from 'solid-js';
+import {
+  createEffect,
+  createMemo,
+  createSignal,
+  createUniqueId,
+  For,
+  onCleanup,
+  Show,
+  untrack,
+  useContext,
+} from 'solid-js';
 import type { JSX } from 'solid-js';
 import type { Quad, Term } from '../../client/index.ts';
 import { Button } from '../controls/button.tsx';
@@ -35,7 +45,10 @@ export function GraphPicture(props: GraphPictureProps): JSX.Element {
   const [layout, setLayout] = createSignal<Layout>({ nodes: [], edges: [] });
   const [pointed, setPointed] = createSignal<string>();
   const nodes = createMemo(() => new Map(layout().nodes.map((node) => [node.key, node])));
-  const camera = createCamera(() => layout().nodes, createSize(() => frame));
+  const camera = createCamera(
+    () => layout().nodes,
+    createSize(() => frame),
+  );
   createEffect(() => onCleanup(runInSlices(layOut(props.triples, untrack(layout)), setLayout)));
 
   const pan = (event: PointerEvent) => {
@@ -89,8 +102,22 @@ export function GraphPicture(props: GraphPictureProps): JSX.Element {
 
   return (
     <div ref={frame} class="graph">
-      <svg role="group" aria-label={props.label} onPointerDown={pan} onKeyDown={(event) => moveFocus(event, '.node')}>
-        <marker id={arrow} viewBox="0 0 8 8" refX="7" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto">
+      <svg
+        role="group"
+        aria-label={props.label}
+        onPointerDown={pan}
+        onKeyDown={(event) => moveFocus(event, '.node')}
+      >
+        <marker
+          id={arrow}
+          viewBox="0 0 8 8"
+          refX="7"
+          refY="4"
+          markerWidth="7"
+          markerHeight="7"
+          markerUnits="userSpaceOnUse"
+          orient="auto"
+        >
           <path d="M0 0.5 8 4 0 7.5z" />
         </marker>
         <g transform={`translate(${camera.pan().x} ${camera.pan().y})`}>

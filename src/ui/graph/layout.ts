@@ -34,7 +34,10 @@ export function* layOut(triples: readonly Quad[], before?: Layout): Work<Layout>
   const nodeOf = (term: Term, key: string, near?: GraphNode) => {
     const angle = nodes.size * 2.4;
     // The simulation places what is NaN.
-    const { x, y } = placed.get(key) ?? { x: (near?.x ?? NaN) + 30 * Math.cos(angle), y: (near?.y ?? NaN) + 30 * Math.sin(angle) };
+    const { x, y } = placed.get(key) ?? {
+      x: (near?.x ?? NaN) + 30 * Math.cos(angle),
+      y: (near?.y ?? NaN) + 30 * Math.sin(angle),
+    };
     if (!nodes.has(key)) nodes.set(key, { key, term, x, y });
     return nodes.get(key)!;
   };
@@ -45,7 +48,8 @@ export function* layOut(triples: readonly Quad[], before?: Layout): Work<Layout>
     const source = nodeOf(triple.subject, from, placed.get(to));
     const target = nodeOf(triple.object, to, placed.get(from));
     const edge = edges.get(`${from} ${to}`) ?? { source, target, predicates: [], mutual: false };
-    if (!edge.predicates.some((known) => known.equals(triple.predicate))) edge.predicates.push(triple.predicate);
+    if (!edge.predicates.some((known) => known.equals(triple.predicate)))
+      edge.predicates.push(triple.predicate);
     edges.set(`${from} ${to}`, edge);
     const reverse = edges.get(`${to} ${from}`);
     if (reverse) edge.mutual = reverse.mutual = true;

@@ -20,9 +20,15 @@ export function OverviewView(): JSX.Element {
   const { store, stats, current, router } = useSession();
   const [limit, setLimit] = createSignal(FIRST_LISTED);
   const summary = current(limit, (most, signal) => summarize(store, most, signal));
-  const predicates = () => (stats()?.predicates ?? []).slice(0, limit()).map(({ iri, count }) => ({ term: namedNode(iri), count }));
+  const predicates = () =>
+    (stats()?.predicates ?? []).slice(0, limit()).map(({ iri, count }) => ({ term: namedNode(iri), count }));
 
-  const list = (title: string, unit: string, tallies: () => Tally[] | undefined, patternOf: (term: Term) => Pattern) => (
+  const list = (
+    title: string,
+    unit: string,
+    tallies: () => Tally[] | undefined,
+    patternOf: (term: Term) => Pattern,
+  ) => (
     <Card title={title} tools={<span class="count">{unit}</span>}>
       <Show when={tallies()?.length !== 0} fallback={<p class="card-body muted">There are none.</p>}>
         <ol class="tallies">
@@ -65,9 +71,19 @@ export function OverviewView(): JSX.Element {
         {figure(() => stats()?.graphs, 'named graph')}
       </ul>
       <div class="overview-lists">
-        {list('Classes', 'members', () => summary.value()?.classes, (object) => ({ predicate: TYPE, object }))}
+        {list(
+          'Classes',
+          'members',
+          () => summary.value()?.classes,
+          (object) => ({ predicate: TYPE, object }),
+        )}
         {list('Predicates', 'facts', predicates, (predicate) => ({ predicate }))}
-        {list('Graphs', 'facts', () => summary.value()?.graphs, (graph) => ({ graph }))}
+        {list(
+          'Graphs',
+          'facts',
+          () => summary.value()?.graphs,
+          (graph) => ({ graph }),
+        )}
       </div>
     </div>
   );

@@ -17,7 +17,10 @@ export async function summarize(store: Store, limit: number, signal: AbortSignal
   const [classes, graphs, total] = await Promise.all([
     tally(store, { predicate: TYPE }, 'object', { limit, signal }),
     tally(store, {}, 'graph', { limit, signal }),
-    store.first('SELECT (COUNT(DISTINCT ?class) AS ?count) { ?thing a ?class }', { unionDefaultGraph: true, signal }),
+    store.first('SELECT (COUNT(DISTINCT ?class) AS ?count) { ?thing a ?class }', {
+      unionDefaultGraph: true,
+      signal,
+    }),
   ]);
   return { classes, graphs, classCount: Number(total?.count.value) };
 }

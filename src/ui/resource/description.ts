@@ -50,7 +50,13 @@ export async function describe(store: Store, term: Term, signal?: AbortSignal): 
     countFacts(store, { graph: term }),
   ]);
   const terms = factsOf(outgoing, incoming).flatMap((fact) => [fact.subject, fact.predicate, fact.object]);
-  return { term, outgoing, incoming, uses: { predicate, graph }, labels: await fetchLabels(store, terms, signal) };
+  return {
+    term,
+    outgoing,
+    incoming,
+    uses: { predicate, graph },
+    labels: await fetchLabels(store, terms, signal),
+  };
 }
 
 function inReadingOrder({ predicate: a }: Group, { predicate: b }: Group): number {

@@ -36,25 +36,31 @@ export function FactGroups(props: FactGroupsProps): JSX.Element {
             <div>
               <dt>
                 {!props.pattern.subject && <Icon of={ArrowLeft} />}
-<TermView term={group().predicate} label={labelOf(group().predicate, props.labels)} />
-                
+                <TermView term={group().predicate} label={labelOf(group().predicate, props.labels)} />
               </dt>
               <Index each={group().facts}>
                 {(fact) => (
                   <dd>
                     <Show
                       when={props.editing?.isEditing(fact())}
-                      fallback={<TermView term={farEnd(fact())} label={labelOf(farEnd(fact()), props.labels)} />}
+                      fallback={
+                        <TermView term={farEnd(fact())} label={labelOf(farEnd(fact()), props.labels)} />
+                      }
                     >
                       <TermInput editing={props.editing!} position="object" />
                     </Show>
-                    <Show when={props.editing}>{(editing) => <FactButtons editing={editing()} fact={fact()} />}</Show>
+                    <Show when={props.editing}>
+                      {(editing) => <FactButtons editing={editing()} fact={fact()} />}
+                    </Show>
                   </dd>
                 )}
               </Index>
               <Show when={group().count > group().facts.length}>
                 <dd>
-                  <Link class="more" to={router.to(browseRoute({ ...props.pattern, predicate: group().predicate }))}>
+                  <Link
+                    class="more"
+                    to={router.to(browseRoute({ ...props.pattern, predicate: group().predicate }))}
+                  >
                     Browse all {numberText(group().count)}
                   </Link>
                 </dd>
@@ -65,7 +71,9 @@ export function FactGroups(props: FactGroupsProps): JSX.Element {
       </dl>
       <Show when={unlisted() > 0}>
         <p class="footnote">
-          <Link to={router.to(browseRoute(props.pattern))}>{numberText(unlisted())} more, under rarer predicates</Link>
+          <Link to={router.to(browseRoute(props.pattern))}>
+            {numberText(unlisted())} more, under rarer predicates
+          </Link>
         </p>
       </Show>
     </>

@@ -13,7 +13,9 @@ const LINKS_PER_NODE = 16;
 /** Some links to other things, taken from each predicate in turn so that none crowds out the rest. */
 function linksOf({ outgoing, incoming }: Description): Quad[] {
   return [...outgoing.groups, ...incoming.groups]
-    .flatMap(({ facts }) => facts.filter(({ object }) => isResource(object)).map((fact, turn) => ({ fact, turn })))
+    .flatMap(({ facts }) =>
+      facts.filter(({ object }) => isResource(object)).map((fact, turn) => ({ fact, turn })),
+    )
     .sort((a, b) => a.turn - b.turn)
     .slice(0, LINKS_PER_NODE)
     .map(({ fact }) => fact);
@@ -23,10 +25,13 @@ function linksOf({ outgoing, incoming }: Description): Quad[] {
 export function Neighbourhood(props: { centre: Description }): JSX.Element {
   const { store, current } = useSession();
   const [expanded, setExpanded] = createSignal<readonly Term[]>([]);
-  const others = current(expanded, (terms, signal) => Promise.all(terms.map((term) => describe(store, term, signal))));
+  const others = current(expanded, (terms, signal) =>
+    Promise.all(terms.map((term) => describe(store, term, signal))),
+  );
   const all = () => [props.centre, ...(others.value() ?? [])];
   const isExpanded = (term: Term) => [props.centre.term, ...expanded()].some((other) => other.equals(term));
-  const toggle = (term: Term) => setExpanded(isExpanded(term) ? expanded().filter((other) => !other.equals(term)) : [...expanded(), term]);
+  const toggle = (term: Term) =>
+    setExpanded(isExpanded(term) ? expanded().filter((other) => !other.equals(term)) : [...expanded(), term]);
   return (
     <Show when={linksOf(props.centre).length > 0}>
       <Card title="Neighbourhood" tools={<span class="count">Choose a node to expand it</span>}>

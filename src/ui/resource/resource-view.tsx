@@ -40,7 +40,12 @@ export function ResourceView(props: { term: Term }): JSX.Element {
       <div class="stack">
         <Show when={known().outgoing.count > 0 || known().incoming.count === 0 || !readonly()}>
           <Card title="Outgoing" tools={count(known().outgoing.count)}>
-            <FactGroups side={known().outgoing} pattern={{ subject: props.term }} labels={known().labels} editing={readonly() ? undefined : editing} />
+            <FactGroups
+              side={known().outgoing}
+              pattern={{ subject: props.term }}
+              labels={known().labels}
+              editing={readonly() ? undefined : editing}
+            />
             <Show when={!readonly()}>
               <div class="card-body">
                 <FactForm subject={props.term} />
@@ -64,7 +69,12 @@ export function ResourceView(props: { term: Term }): JSX.Element {
         <h1>{name()}</h1>
         <div class="identifier">
           <code>{identifier()}</code>
-          <Button label="Copy identifier" icon={Copy} compact="always" onClick={() => session.copy(identifier(), 'the identifier')} />
+          <Button
+            label="Copy identifier"
+            icon={Copy}
+            compact="always"
+            onClick={() => session.copy(identifier(), 'the identifier')}
+          />
           <Show when={outsideDestination(props.term)}>
             {(outside) => (
               <Link to={outside()} class="button quiet">
@@ -75,7 +85,12 @@ export function ResourceView(props: { term: Term }): JSX.Element {
           </Show>
           <span class="spacer" />
           <Show when={!readonly() && description.value()?.outgoing.count}>
-            <Button label="Delete its facts" icon={Trash2} compact="narrow" onClick={() => deleteMatching(session, { subject: props.term }, `whose subject is ${name()}`)} />
+            <Button
+              label="Delete its facts"
+              icon={Trash2}
+              compact="narrow"
+              onClick={() => deleteMatching(session, { subject: props.term }, `whose subject is ${name()}`)}
+            />
           </Show>
         </div>
         <For each={['predicate', 'graph'] as const}>
@@ -83,7 +98,11 @@ export function ResourceView(props: { term: Term }): JSX.Element {
             <Show when={description.value()?.uses[position]}>
               {(uses) => (
                 <p class="muted">
-                  It is the {position} of <Link to={router.to(browseRoute({ [position]: props.term }))}>{counted(uses(), 'fact')}</Link>.
+                  It is the {position} of{' '}
+                  <Link to={router.to(browseRoute({ [position]: props.term }))}>
+                    {counted(uses(), 'fact')}
+                  </Link>
+                  .
                 </p>
               )}
             </Show>

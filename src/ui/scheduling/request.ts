@@ -14,7 +14,10 @@ export interface Request<Value> {
 export type Fetcher<Input, Value> = (input: Input, signal: AbortSignal) => Promise<Value>;
 
 /** Answers an input, and cancels the request when the input changes. `undefined` asks nothing. */
-export function createRequest<Input, Value>(input: () => Input | undefined, fetch: Fetcher<Input, Value>): Request<Value> {
+export function createRequest<Input, Value>(
+  input: () => Input | undefined,
+  fetch: Fetcher<Input, Value>,
+): Request<Value> {
   const [value, setValue] = createSignal<Value>();
   const [error, setError] = createSignal<TercetError>();
   const [pending, setPending] = createSignal(true);

@@ -14,7 +14,10 @@ export function NoticeList(props: ParentProps<{ notices: Notices }>): JSX.Elemen
     const timer = notice.tone ? undefined : setTimeout(dismiss, MILLISECONDS_SHOWN);
     onCleanup(() => clearTimeout(timer));
     return (
-      <div class={`notice floating ${notice.tone ?? ''}`} role={notice.tone === 'failure' ? 'alert' : undefined}>
+      <div
+        class={`notice floating ${notice.tone ?? ''}`}
+        role={notice.tone === 'failure' ? 'alert' : undefined}
+      >
         <Icon of={ICONS[notice.tone ?? 'done']} />
         <div class="notice-text">
           <p>{notice.text}</p>

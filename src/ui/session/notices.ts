@@ -23,7 +23,9 @@ const MOST_SHOWN = 3;
 export function createNotices(onError: (error: TercetError) => void): Notices {
   const [list, setList] = createSignal<readonly Notice[]>([]);
   const show = (notice: Notice) =>
-    void setList((now) => [...now.filter(({ tone, text }) => tone && text !== notice.text), notice].slice(-MOST_SHOWN));
+    void setList((now) =>
+      [...now.filter(({ tone, text }) => tone && text !== notice.text), notice].slice(-MOST_SHOWN),
+    );
   return {
     list,
     show,

@@ -38,7 +38,13 @@ export function QuestionDialog(props: { questions: Questions }): JSX.Element {
       {({ title, detail, field, action, danger, answer }) => {
         let text = field?.value ?? '';
         return (
-          <Dialog title={title} action={action} danger={danger} onAccept={() => answer(text.trim())} onCancel={() => answer()}>
+          <Dialog
+            title={title}
+            action={action}
+            danger={danger}
+            onAccept={() => answer(text.trim())}
+            onCancel={() => answer()}
+          >
             {detail && <p class="muted">{detail}</p>}
             {field && (
               <Field label={field.label}>

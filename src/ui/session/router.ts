@@ -43,7 +43,12 @@ export function createPageRouter(): Router {
     read();
   };
   const go = move('pushState');
-  return { route, go, replace: move('replaceState'), to: (next) => ({ href: fragmentOf(next), follow: () => go(next) }) };
+  return {
+    route,
+    go,
+    replace: move('replaceState'),
+    to: (next) => ({ href: fragmentOf(next), follow: () => go(next) }),
+  };
 }
 
 /** Keeps a history of its own, and leaves the page's alone. */

@@ -34,7 +34,10 @@ export interface Session extends Surroundings {
   /** Every write goes through here, so that `saving` is true meanwhile. */
   write<Result>(task: () => Promise<Result>): Promise<Result>;
   /** Writes, and tells the user of the outcome with an offer to undo it. Resolves to whether it worked. */
-  change<Result extends { version: number }>(task: () => Promise<Result>, describe: (result: Result) => Notice): Promise<boolean>;
+  change<Result extends { version: number }>(
+    task: () => Promise<Result>,
+    describe: (result: Result) => Notice,
+  ): Promise<boolean>;
   /** Copies text, and tells the user that `what` was copied. */
   copy(text: string, what: string): Promise<void>;
   can(step: 'undo' | 'redo'): boolean;
@@ -50,7 +53,10 @@ export function useSession(): Session {
 }
 
 export function changeText({ added, removed }: { added: number; removed: number }): string {
-  const parts = [added > 0 && `${counted(added, 'fact')} added`, removed > 0 && `${counted(removed, 'fact')} removed`];
+  const parts = [
+    added > 0 && `${counted(added, 'fact')} added`,
+    removed > 0 && `${counted(removed, 'fact')} removed`,
+  ];
   return parts.filter(Boolean).join(', ') || 'nothing changed';
 }
 
@@ -66,14 +72,20 @@ export function createSession(store: Store, surroundings: Surroundings): Session
     const request = createRequest(input, fetch);
     const subscription = store.on('commit', request.refresh);
     onCleanup(() => subscription.close());
-    createEffect(() => request.error() && request.error()?.code !== 'CLOSED' && notices.fail(request.error()));
+    createEffect(
+      () => request.error() && request.error()?.code !== 'CLOSED' && notices.fail(request.error()),
+    );
     return request;
   };
   const summary = current(
     () => store,
     () => Promise.all([store.stats(), store.prefixes()]),
   );
-  const prefixes = createMemo(() => summary.value()?.[1] ?? {}, {}, { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) });
+  const prefixes = createMemo(
+    () => summary.value()?.[1] ?? {},
+    {},
+    { equals: (a, b) => JSON.stringify(a) === JSON.stringify(b) },
+  );
 
   const write: Session['write'] = async (task) => {
     setWrites((count) => count + 1);

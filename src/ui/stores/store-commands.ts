@@ -5,7 +5,9 @@ import type { Stores } from './stores.ts';
 
 /** The parts of the File System Access API that only some browsers have. */
 interface FilePicking {
-  showOpenFilePicker?(options: object): Promise<(FileSystemFileHandle & { requestPermission(options: object): Promise<string> })[]>;
+  showOpenFilePicker?(
+    options: object,
+  ): Promise<(FileSystemFileHandle & { requestPermission(options: object): Promise<string> })[]>;
 }
 
 export const canOpenFiles = (): boolean => 'showOpenFilePicker' in window;
@@ -47,8 +49,12 @@ export async function pickFileAsStore({ notices }: Session, stores: Stores): Pro
   const types = [{ description: 'N-Triples or N-Quads', accept: { 'application/n-quads': ['.nq', '.nt'] } }];
   try {
     const [file] = await (window as FilePicking).showOpenFilePicker!({ types });
-    if ((await file.requestPermission({ mode: 'readwrite' })) === 'granted') return await stores.openFile(file);
-    notices.show({ text: `${file.name} cannot be a store without leave to write to it. Import it instead.`, tone: 'warning' });
+    if ((await file.requestPermission({ mode: 'readwrite' })) === 'granted')
+      return await stores.openFile(file);
+    notices.show({
+      text: `${file.name} cannot be a store without leave to write to it. Import it instead.`,
+      tone: 'warning',
+    });
   } catch (thrown) {
     if (!(thrown instanceof DOMException && thrown.name === 'AbortError')) notices.fail(thrown);
   }

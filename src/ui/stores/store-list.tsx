@@ -20,9 +20,19 @@ export function StoreList(props: { stores: Stores }): JSX.Element {
               <Icon of={Database} />
               <span class="entry-name">{name}</span>
               <Show when={!isOpen(props.stores, name)} fallback={<span class="badge">Open now</span>}>
-                <Button label="Open" aria-label={`Open ${name}`} look="quiet" onClick={() => props.stores.open(name)} />
+                <Button
+                  label="Open"
+                  aria-label={`Open ${name}`}
+                  look="quiet"
+                  onClick={() => props.stores.open(name)}
+                />
               </Show>
-              <Button label={`Delete ${name}`} icon={Trash2} compact="always" onClick={() => confirmDeleteStore(session, props.stores, name)} />
+              <Button
+                label={`Delete ${name}`}
+                icon={Trash2}
+                compact="always"
+                onClick={() => confirmDeleteStore(session, props.stores, name)}
+              />
             </li>
           )}
         </For>
@@ -31,7 +41,11 @@ export function StoreList(props: { stores: Stores }): JSX.Element {
         <div class="buttons">
           <Button label="New store" icon={Plus} onClick={() => createStore(session, props.stores)} />
           <Show when={canOpenFiles()}>
-            <Button label="Open a file as a store" icon={FolderOpen} onClick={() => pickFileAsStore(session, props.stores)} />
+            <Button
+              label="Open a file as a store"
+              icon={FolderOpen}
+              onClick={() => pickFileAsStore(session, props.stores)}
+            />
           </Show>
         </div>
       </div>

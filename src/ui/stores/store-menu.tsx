@@ -11,7 +11,13 @@ export function StoreMenu(props: { stores: Stores }): JSX.Element {
   const name = () => props.stores.opened()?.name ?? '';
   return (
     <div class="store-menu">
-      <Menu label={name()} aria-label={`Store: ${name()}`} icon={ChevronsUpDown} look="quiet" onOpen={props.stores.refreshNames}>
+      <Menu
+        label={name()}
+        aria-label={`Store: ${name()}`}
+        icon={ChevronsUpDown}
+        look="quiet"
+        onOpen={props.stores.refreshNames}
+      >
         <For each={props.stores.names()}>
           {(other) => (
             <MenuItem
@@ -27,7 +33,11 @@ export function StoreMenu(props: { stores: Stores }): JSX.Element {
         </Show>
         <MenuItem label="New store…" icon={Plus} onChoose={() => createStore(session, props.stores)} />
         <Show when={canOpenFiles()}>
-          <MenuItem label="Open a file as a store…" icon={FolderOpen} onChoose={() => pickFileAsStore(session, props.stores)} />
+          <MenuItem
+            label="Open a file as a store…"
+            icon={FolderOpen}
+            onChoose={() => pickFileAsStore(session, props.stores)}
+          />
         </Show>
       </Menu>
     </div>

@@ -58,7 +58,9 @@ export function createStores(remember: Memory, notices: Notices): Stores {
   const enterNamed = (name: string) => enter({ name }, { name, kind: 'browser' });
   const resume = () =>
     enterNamed(untrack(lastName))
-      .catch((thrown) => enter({}, { name: 'Temporary', kind: 'temporary', reason: TercetError.from(thrown).message }))
+      .catch((thrown) =>
+        enter({}, { name: 'Temporary', kind: 'temporary', reason: TercetError.from(thrown).message }),
+      )
       .catch((thrown) => void setFailure(TercetError.from(thrown)));
 
   async function remove(name: string): Promise<void> {

@@ -1,4 +1,14 @@
-import { createEffect, createMemo, createSignal, createUniqueId, For, on, Show, untrack, useContext } from 'solid-js';
+import {
+  createEffect,
+  createMemo,
+  createSignal,
+  createUniqueId,
+  For,
+  on,
+  Show,
+  untrack,
+  useContext,
+} from 'solid-js';
 import type { JSX } from 'solid-js';
 import { copyText } from '../controls/clipboard.ts';
 import { createSize } from '../controls/size.ts';

@@ -22,13 +22,21 @@ export const LABEL_PATTERN = `VALUES ?by { ${LABELLING.map((iri) => `<${iri}>`).
 export type Labels = ReadonlyMap<string, string>;
 
 /** The best label of each IRI among the terms: in the reader's language if there is one. */
-export async function fetchLabels(store: Store, terms: readonly Term[], signal?: AbortSignal): Promise<Labels> {
-  const iris = new Set(terms.filter(({ termType }) => termType === 'NamedNode').map((term) => termText(term)));
+export async function fetchLabels(
+  store: Store,
+  terms: readonly Term[],
+  signal?: AbortSignal,
+): Promise<Labels> {
+  const iris = new Set(
+    terms.filter(({ termType }) => termType === 'NamedNode').map((term) => termText(term)),
+  );
   const rows = await store.select(
     `SELECT * { VALUES ?thing { ${[...iris].filter((iri) => /^<[a-z][\w+.-]*:/i.test(iri)).join(' ')} } ${LABEL_PATTERN} FILTER(isLiteral(?label)) } LIMIT 5000`,
     { unionDefaultGraph: true, signal },
   );
-  const languages = [...(globalThis.navigator?.languages ?? []), '', 'en'].map((tag) => tag.split('-')[0].toLowerCase());
+  const languages = [...(globalThis.navigator?.languages ?? []), '', 'en'].map((tag) =>
+    tag.split('-')[0].toLowerCase(),
+  );
   const rankOf = (by: Term, label: Term) => {
     const language = languages.indexOf(label.termType === 'Literal' ? label.language.split('-')[0] : '');
     return (language < 0 ? languages.length : language) * LABELLING.length + LABELLING.indexOf(by.value);

@@ -1,5 +1,14 @@
 /** Terms as people type them: `Porky`, `91`, `"Oink"@en`, `schema:Person`, `<urn:x>`. */
-import { blankNode, defaultGraph, literal, namedNode, nameOf, quad, termText, TercetError } from '../../client/index.ts';
+import {
+  blankNode,
+  defaultGraph,
+  literal,
+  namedNode,
+  nameOf,
+  quad,
+  termText,
+  TercetError,
+} from '../../client/index.ts';
 import type { Prefixes, Term } from '../../client/index.ts';
 import { PLAIN, XSD } from './vocabulary.ts';
 
@@ -40,7 +49,10 @@ function readLiteral(text: string, prefixes: Prefixes): Term {
   try {
     value = JSON.parse(quoted.replaceAll('\t', '\\t'));
   } catch {
-    throw new TercetError('INVALID', 'Text goes between double quotes, with \\" for a quote and \\\\ for a backslash.');
+    throw new TercetError(
+      'INVALID',
+      'Text goes between double quotes, with \\" for a quote and \\\\ for a backslash.',
+    );
   }
   if (!datatype) return literal(value, language);
   const type = readTerm(datatype, prefixes, 'predicate');
@@ -52,7 +64,8 @@ function readLiteral(text: string, prefixes: Prefixes): Term {
 
 function readTriple(text: string, prefixes: Prefixes): Term {
   const [, ...parts] = /^<<\(\s*(<[^>]*>|\S+)\s+(<[^>]*>|\S+)\s+(.+)\)>>$/s.exec(text) ?? [];
-  if (parts.length === 0) throw new TercetError('INVALID', 'A triple term is <<( subject predicate object )>>.');
+  if (parts.length === 0)
+    throw new TercetError('INVALID', 'A triple term is <<( subject predicate object )>>.');
   const [subject, predicate, object] = parts.map((part, i) => readTerm(part, prefixes, POSITIONS[i]));
   return quad(subject, predicate, object);
 }
@@ -67,8 +80,14 @@ export function writeTerm(term: Term, prefixes: Prefixes, position: Position = '
     }
   };
   if (term.termType !== 'NamedNode' && term.termType !== 'Literal') return exactText(term);
-  const short = [term.value.startsWith(PLAIN) ? nameOf(term) : '', termText(term, prefixes).replace(/^<(.*)>$/, '$1')];
-  const candidates = term.termType === 'Literal' ? [term.value, exactText(term).replace(/\^\^<[^>]*>$/, () => `^^${termText(term.datatype, prefixes)}`)] : short;
+  const short = [
+    term.value.startsWith(PLAIN) ? nameOf(term) : '',
+    termText(term, prefixes).replace(/^<(.*)>$/, '$1'),
+  ];
+  const candidates =
+    term.termType === 'Literal'
+      ? [term.value, exactText(term).replace(/\^\^<[^>]*>$/, () => `^^${termText(term.datatype, prefixes)}`)]
+      : short;
   return candidates.find((text) => text && readsBack(text)) ?? exactText(term);
 }
 
