@@ -1,6 +1,7 @@
 /** The public interfaces: what `openStore` and `connect` return. */
+import type { Stats } from '../database/stats.ts';
 import type { PlanTree } from '../engine/explanation.ts';
-import type { ReadOptions, ReadProgress, ReadWarning, WriteOptions } from '../formats/index.ts';
+import type { CsvLayout, ReadOptions, ReadProgress, ReadWarning, WriteOptions } from '../formats/index.ts';
 import type { TercetError } from '../rdf/error.ts';
 import type { QuadLike, TermLike } from '../rdf/factory.ts';
 import type { Prefixes } from '../rdf/prefixes.ts';
@@ -19,6 +20,8 @@ export interface QueryOptions {
   bindings?: Bindings;
   /** Whether the default graph also shows the triples of every named graph. */
   unionDefaultGraph?: boolean;
+  /** With `false`, a local store evaluates the query in the order in which it is written. */
+  optimize?: boolean;
   signal?: AbortSignal;
 }
 
@@ -65,6 +68,10 @@ export interface StoreOptions {
   network?: boolean | readonly string[];
   /** How many of this store object's commits `undo` can take back. By default, none. */
   history?: number;
+  /** The most quads that the store will hold. By default, 20 million. */
+  capacity?: number;
+  /** The most bytes that one query may keep. By default, 1 GiB. */
+  memoryLimit?: number;
   workerUrl?: string | URL;
 }
 
@@ -92,6 +99,8 @@ export interface LoadResult {
   added: number;
   format: string;
   warnings: ReadWarning[];
+  /** For CSV: how the file was read. */
+  csv?: CsvLayout;
 }
 
 export interface DumpOptions extends Omit<WriteOptions, 'format' | 'graph'> {
@@ -146,18 +155,7 @@ export interface Plan extends PlanTree {
   toSExpression(): string;
 }
 
-export interface Stats {
-  version: number;
-  quads: number;
-  terms: number;
-  /** Named graphs. */
-  graphs: number;
-  /** Memory held by the dictionary and the indexes. */
-  bytes: { dictionary: number; indexes: number };
-  /** Most used first. */
-  predicates: { iri: string; count: number }[];
-  features: string[];
-}
+export type { Stats };
 
 export interface StoreEvents {
   /** After every commit, another tab's too. */

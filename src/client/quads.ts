@@ -1,25 +1,20 @@
 import type { FormatName, WriteOptions } from '../formats/index.ts';
 import { COMMON_PREFIXES } from '../rdf/prefixes.ts';
+import type { List } from '../rdf/table.ts';
 import type { Quad } from '../rdf/terms.ts';
 import type { ResponseInfo } from '../remote/response-info.ts';
 
 export type QuadsOptions = Omit<WriteOptions, 'format' | 'graph'>;
-
-/** Quads by position, counted from 0. An array will do. */
-export interface QuadList {
-  readonly length: number;
-  at(index: number): Quad | undefined;
-}
 
 /** The answer to a CONSTRUCT, a DESCRIBE or a `match`. It never changes. */
 export class Quads implements Iterable<Quad> {
   readonly length: number;
   /** Present when an endpoint gave the answer. */
   readonly response?: ResponseInfo;
-  readonly #source: QuadList;
+  readonly #source: List<Quad>;
   readonly #made: (Quad | undefined)[];
 
-  constructor(source: QuadList, details: { response?: ResponseInfo } = {}) {
+  constructor(source: List<Quad>, details: { response?: ResponseInfo } = {}) {
     this.length = source.length;
     this.response = details.response;
     this.#source = source;

@@ -1,7 +1,7 @@
 import { writeResults } from '../formats/results/write.ts';
 import type { ResultsFormat, ResultsOptions } from '../formats/results/write.ts';
 import { rowAt, tableOfRows } from '../rdf/row.ts';
-import type { Row, Table } from '../rdf/table.ts';
+import type { List, Row, Table } from '../rdf/table.ts';
 import type { ResponseInfo } from '../remote/response-info.ts';
 import { Quads, positionOf } from './quads.ts';
 import { isFull, joinTables } from './rows-join.ts';
@@ -27,16 +27,18 @@ export class Rows implements Iterable<Row> {
   /** Present when an endpoint gave the answer. */
   readonly response?: ResponseInfo;
   readonly #table: Table;
-  /** The rows built so far. */
-  readonly #rows: Row[];
+  readonly #row: (index: number) => Row;
 
-  /** Given `rows`, it hands out those very objects. The array must not change afterwards. */
-  constructor(
-    source: Table | { variables: readonly string[]; rows: readonly Row[] },
-    details: RowsDetails = {},
-  ) {
-    this.#table = 'cell' in source ? source : tableOfRows(source.variables, source.rows);
-    this.#rows = 'cell' in source ? new Array<Row>(source.length) : (source.rows as Row[]);
+  /** Given `rows`, it hands out those very objects. The list must not change afterwards. */
+  constructor(source: Table | { variables: readonly string[]; rows: List<Row> }, details: RowsDetails = {}) {
+    if ('cell' in source) {
+      const built = new Array<Row>(source.length);
+      this.#table = source;
+      this.#row = (index) => (built[index] ??= rowAt(source, index));
+    } else {
+      this.#table = tableOfRows(source.variables, source.rows);
+      this.#row = (index) => source.rows.at(index)!;
+    }
     this.variables = source.variables;
     this.length = this.#table.length;
     this.sortedBy = details.sortedBy ?? [];
@@ -96,10 +98,6 @@ export class Rows implements Iterable<Row> {
   /** As SPARQL `json`, `xml`, `csv` or `tsv`, or as an aligned `text` table. Media types work too. */
   serialize(format: ResultsFormat | (string & {}), options?: ResultsOptions): string {
     return writeResults(this.#table, format, options);
-  }
-
-  #row(index: number): Row {
-    return (this.#rows[index] ??= rowAt(this.#table, index));
   }
 
   #orderWhile(holds: (variable: string) => boolean): readonly SortKey[] {

@@ -1,6 +1,7 @@
 export { FORMATS, findFormat, formatOfFile } from './catalog.ts';
 export type { Format, FormatName } from './catalog.ts';
 export type {
+  CsvLayout,
   QuadSink,
   ReadContext,
   ReadOptions,

@@ -24,6 +24,14 @@ export interface CsvReadOptions {
   linkColumns?: readonly string[];
 }
 
+/** How a CSV file was read. */
+export interface CsvLayout {
+  delimiter: string;
+  /** As the header names them, if there is one. */
+  columns?: string[];
+  idColumn?: string | false;
+}
+
 /** All but `signal` and `onProgress` survive structured cloning. */
 export interface ReadOptions extends CsvReadOptions {
   /** A format's name or media type. By default it is found from the content, then from the name. */
@@ -78,6 +86,7 @@ export interface ReadResult {
   warnings: ReadWarning[];
   /** The prefixes that the file declares. */
   prefixes: Prefixes;
+  csv?: CsvLayout;
 }
 
 export interface WriteOptions {

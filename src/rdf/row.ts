@@ -1,4 +1,4 @@
-import type { Row, Table } from './table.ts';
+import type { List, Row, Table } from './table.ts';
 import type { Term } from './terms.ts';
 
 /** One row of a table as a plain object, without its unbound variables. */
@@ -29,6 +29,6 @@ export function boundIn(row: Row, variable: string): Term | undefined {
   return Object.hasOwn(row, variable) ? row[variable] : undefined;
 }
 
-export function tableOfRows(variables: readonly string[], rows: readonly Row[]): Table {
-  return { variables, length: rows.length, cell: (row, column) => boundIn(rows[row], variables[column]) };
+export function tableOfRows(variables: readonly string[], rows: List<Row>): Table {
+  return { variables, length: rows.length, cell: (row, column) => boundIn(rows.at(row)!, variables[column]) };
 }

@@ -132,6 +132,41 @@ export function termKey(term: Term): string {
   }
 }
 
+/** The term that `termKey` gave the key for. */
+export function termOfKey(key: string): Term {
+  const space = key[0] === '@' || key[0] === '^' ? key.indexOf(' ') : 0;
+  switch (key[0]) {
+    case '<':
+      return new NamedNode(key.slice(1));
+    case '_':
+      return new BlankNode(key.slice(1));
+    case '"':
+      return new Literal(key.slice(1));
+    case '@': {
+      const text = key.indexOf(' ', space + 1) + 1;
+      return Literal.tagged(
+        key.slice(text),
+        key.slice(1, space),
+        key.slice(space + 1, text - 1) as Direction,
+      );
+    }
+    case '^': {
+      const text = space + 1 + Number(key.slice(1, space));
+      return new Literal(key.slice(text), new NamedNode(key.slice(space + 1, text)));
+    }
+    case '(': {
+      const parts: Term[] = [];
+      for (let at = 1, start; at < key.length;) {
+        start = key.indexOf(':', at) + 1;
+        parts.push(termOfKey(key.slice(start, (at = start + Number(key.slice(at, start - 1))))));
+      }
+      return new Quad(...(parts as [Subject, NamedNode, QuadObject, Graph]));
+    }
+    default:
+      return DEFAULT_GRAPH;
+  }
+}
+
 /** Like `termKey`, for a list of terms with gaps. */
 export function rowKey(terms: readonly (Term | undefined)[]): string {
   let key = '';

@@ -3,7 +3,8 @@ import { requireUnicode } from '../rdf/names.ts';
 import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad, XSD_STRING } from '../rdf/terms.ts';
 import type { Direction, QuadObject, Subject, Term } from '../rdf/terms.ts';
 import { RecordPages } from './record-pages.ts';
-import { HASH, Kind, PAYLOAD, TAG, kindOf, recordText } from './term-record.ts';
+import { Kind } from './kind.ts';
+import { HASH, PAYLOAD, TAG, kindOf, recordText } from './term-record.ts';
 import { compareRecords, renumberedRecord, sameRecord, textRecord, tripleRecord } from './term-record.ts';
 
 /** No term: an unbound variable, an open position in a pattern, a term that is not stored. */

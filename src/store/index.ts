@@ -3,6 +3,7 @@ export { changesNothing, commitEdit, joinCommits, type Commit, type Edit } from 
 export { Cursor } from './cursor.ts';
 export { DEFAULT_GRAPH_ID, Dictionary, FIRST_ID, MAX_TERMS, NONE } from './dictionary.ts';
 export { Draft } from './draft.ts';
+export { Kind } from './kind.ts';
 export { G, O, ORDERS, P, S, orderFor, orderSorting } from './orders.ts';
 export type { IdPattern, Order, Position } from './orders.ts';
 export { QuadBuffer } from './quad-buffer.ts';
@@ -12,4 +13,4 @@ export { EVERYTHING, matchColumns, matchSet, namedGraphs, quadSource, tally } fr
 export { compacted, renumber, termBytes } from './renumbering.ts';
 export { Snapshot } from './snapshot.ts';
 export { distinctCount } from './statistics.ts';
-export { Kind, recordWords } from './term-record.ts';
+export { PAYLOAD, isAscii, payloadBytes, recordWords } from './term-record.ts';

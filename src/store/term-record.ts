@@ -9,9 +9,7 @@
  * Records go to disk as they are, so the layout and the hash are part of the storage format.
  */
 import { TercetError } from '../rdf/error.ts';
-
-export const Kind = { defaultGraph: 0, iri: 1, blank: 2, string: 3, typed: 4, tagged: 5, triple: 6 } as const;
-export type Kind = (typeof Kind)[keyof typeof Kind];
+import { Kind } from './kind.ts';
 
 export const TAG = 1;
 export const HASH = 2;

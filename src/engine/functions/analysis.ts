@@ -18,6 +18,11 @@ export function isDeterministic(expression: Expression): boolean {
   return !contains(expression, isVolatile);
 }
 
+/** Whether equal rows give equal values in every evaluation, however late. */
+export function isTimeless(expression: Expression): boolean {
+  return !contains(expression, (node) => isVolatile(node) || (node.type === 'call' && node.name === 'now'));
+}
+
 /** Loads the code that these may need. Await it, if there is anything to await, before they are evaluated. */
 export function preload(expressions: Iterable<Node>): Promise<void> | undefined {
   for (const expression of expressions) if (contains(expression, mayBacktrack)) return loadLinearEngine();

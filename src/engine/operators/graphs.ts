@@ -9,8 +9,7 @@ import type { Operator, Site } from './operator.ts';
 /** Keeps the rows whose graph exists, and gives the others one solution for each named graph. */
 export function graphs(node: NodeOf<'graphs'>, { context, keep }: Site): Operator {
   const { graph } = node;
-  const { dataset, terms } = context;
-  const snapshot = context.reading(node);
+  const { snapshot, dataset, terms } = context;
   if (typeof graph !== 'number') {
     const exists = dataset.has(terms.constant(graph), snapshot);
     return function* (input) {
@@ -36,8 +35,7 @@ export function graphs(node: NodeOf<'graphs'>, { context, keep }: Site): Operato
 /** Runs `source` once for each named graph, with `slot` fixed to it. */
 export function eachGraph(source: Operator, node: NodeOf<'eachGraph'>, { context }: Site): Operator {
   const { slot } = node;
-  const { dataset } = context;
-  const snapshot = context.reading(node);
+  const { snapshot, dataset } = context;
   return function* (input) {
     const given = input.columns[slot]?.[0];
     for (const graph of given ? [given].filter((it) => dataset.has(it, snapshot)) : dataset.list(snapshot)) {

@@ -25,8 +25,7 @@ interface Reached {
  */
 export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site): Operator {
   const { subject, object, graph } = node;
-  const snapshot = context.reading(node);
-  const { dataset, terms } = context;
+  const { snapshot, dataset, terms } = context;
   const automata = [true, false].map((forward) => automatonOf(node.path, forward, terms));
   const [forwards, backwards] = automata.map((automaton) => new Reach(automaton, snapshot));
   const [subjectsOf, objectsOf] = [subject, object].map((end) => context.column(end));

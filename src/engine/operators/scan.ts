@@ -42,7 +42,7 @@ export function scan(node: NodeOf<'quad'>, { context, keep, existential }: Site)
     else if (keep.includes(slots[position])) wanted.push(position);
   }
   const matcher: Matcher = {
-    snapshot: context.reading(node),
+    snapshot: context.snapshot,
     constants: context.patternOf(node.triple, node.graph),
     slots,
     graphs: context.graphs(node.graph),

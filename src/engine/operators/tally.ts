@@ -11,7 +11,7 @@ export function tally(
   quad: NodeOf<'quad'>,
   { context }: Site,
 ): Operator {
-  const snapshot = context.reading(quad);
+  const { snapshot } = context;
   const pattern = context.patternOf(quad.triple, quad.graph);
   const position = [...quad.triple, quad.graph].indexOf(keys[0]) as Position;
   const admits = position === G ? context.dataset.anyNamed.admits : undefined;

@@ -99,7 +99,7 @@ export class Estimator {
 
   #quad(node: NodeOf<'quad'>): Estimate {
     const { context } = this;
-    const snapshot = context.reading(node);
+    const { snapshot } = context;
     const pattern = context.patternOf(node.triple, node.graph);
     let rows = snapshot.count(pattern);
     if (typeof node.graph === 'number')

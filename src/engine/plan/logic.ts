@@ -40,18 +40,12 @@ export interface SortKey {
   descending: boolean;
 }
 
-/** A leaf that reads the store. With `past` it reads the snapshot from before a commit. */
-interface Reading {
-  graph: Argument;
-  past?: boolean;
-}
-
 export type Shape =
-  | ({ type: 'quad'; triple: readonly Argument[] } & Reading)
+  | { type: 'quad'; triple: readonly Argument[]; graph: Argument }
   /** `path` is a closure: `?`, `*` or `+`. */
-  | ({ type: 'path'; subject: Argument; path: Path; object: Argument } & Reading)
+  | { type: 'path'; subject: Argument; path: Path; object: Argument; graph: Argument }
   /** One solution for each named graph. */
-  | ({ type: 'graphs' } & Reading)
+  | { type: 'graphs'; graph: Argument }
   | { type: 'values'; slots: readonly Slot[]; rows: readonly (readonly (Term | undefined)[])[] }
   | { type: 'table'; slots: readonly Slot[]; batch: Batch }
   | { type: 'service'; service: Service; endpoint: Argument; slots: readonly Slot[] }
@@ -64,7 +58,7 @@ export type Shape =
   /** Matches the triple term in `slot` against three arguments. */
   | { type: 'unpack'; input: Node; slot: Slot; triple: readonly Argument[] }
   /** Evaluates `input` once for each named graph, with `slot` fixed to it. */
-  | { type: 'eachGraph'; input: Node; slot: Slot; past?: boolean }
+  | { type: 'eachGraph'; input: Node; slot: Slot }
   | { type: 'group'; input: Node; keys: readonly Slot[]; aggregations: readonly Aggregation[] }
   | { type: 'order'; input: Node; keys: readonly SortKey[] }
   | { type: 'distinct'; input: Node; slots: readonly Slot[] }

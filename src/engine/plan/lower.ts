@@ -48,7 +48,11 @@ class Lowering {
       case 'service':
         return this.#service(pattern, place);
       case 'join':
-        return this.#join(pattern.inputs.map((input) => this.pattern(input, place)));
+        return this.#join(
+          pattern.inputs
+            .toSorted((a, b) => Number(needsEndpoint(a)) - Number(needsEndpoint(b)))
+            .map((input) => this.pattern(input, place)),
+        );
       case 'union':
         return node({ type: 'union', inputs: pattern.inputs.map((input) => this.pattern(input, place)) });
       case 'leftJoin': {
@@ -220,6 +224,11 @@ class Lowering {
 /** The empty pattern: one solution in the default graph, and one for each named graph that fits. */
 function anchor({ graph }: Place): Node {
   return graph === DEFAULT_GRAPH ? UNIT : node({ type: 'graphs', graph });
+}
+
+/** Such a pattern has to come after the one that binds its variable. */
+function needsEndpoint(pattern: Pattern): boolean {
+  return pattern.type === 'service' && pattern.endpoint.termType === 'Variable';
 }
 
 function values(names: string[], rows: (Term | undefined)[][], { naming }: Place): Node {

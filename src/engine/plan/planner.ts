@@ -49,7 +49,11 @@ export class Planner {
   #join(plan: Plan, node: Node): Plan {
     if (!('input' in node || 'inputs' in node)) return this.#feed(plan, node);
     const { flow } = plan;
-    if (!canFeed(flow, node) || (!flow.fresh && !this.#context.optimize)) return this.#hashJoin(plan, node);
+    if (!canFeed(flow, node)) return this.#hashJoin(plan, node);
+    if (!flow.fresh && !this.#context.optimize) {
+      const hashed = this.#hashJoin(plan, node);
+      if (hashed.cost < PROHIBITIVE) return hashed;
+    }
     const fed = this.#feed(plan, node);
     if (flow.fresh || fed.cost - plan.cost < NEGLIGIBLE || (node.mentions & flow.fixed) !== NO_SLOTS)
       return fed;

@@ -48,19 +48,13 @@ export class Context {
   constructor(
     readonly snapshot: Snapshot,
     readonly settings: Settings,
-    /** For a live query: the snapshot before the commit, with the same dictionary. */
-    readonly past = snapshot,
   ) {
     this.optimize = settings.optimize ?? true;
     this.memory = new Memory(settings.memoryLimit ?? DEFAULT_MEMORY_LIMIT);
     this.terms = new QueryTerms(snapshot, this.memory);
-    this.dataset = new ActiveDataset(settings, this.terms, snapshot.hasNamedGraphs || past.hasNamedGraphs);
+    this.dataset = new ActiveDataset(settings, this.terms, snapshot.hasNamedGraphs);
     const { functions, strict = false } = settings;
     this.environment = { now: new Date(), functions, strict, freshBlankNode: blankNodeSource() };
-  }
-
-  reading(leaf: { past?: boolean }): Snapshot {
-    return leaf.past ? this.past : this.snapshot;
   }
 
   graphs(graph: Argument): GraphChoice {

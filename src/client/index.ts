@@ -1,0 +1,24 @@
+export type * from './api.ts';
+export { connect, discover } from './connect.ts';
+export type * from './connect.ts';
+export { openStore } from './open-store.ts';
+export { pull, push } from './push.ts';
+export type { PullOptions, PushOptions, PushProgress } from './push.ts';
+export { Quads } from './quads.ts';
+export { Rows } from './rows.ts';
+export type { SortKey } from './rows.ts';
+
+export type { PlanNode } from '../engine/explanation.ts';
+export { FORMATS } from '../formats/catalog.ts';
+export type { Format, FormatName } from '../formats/catalog.ts';
+export type { CsvLayout, CsvReadOptions, ReadProgress, ReadWarning } from '../formats/options.ts';
+export { deleteStore, listStores } from '../persistence/catalog.ts';
+export { TercetError } from '../rdf/error.ts';
+export type { ErrorCode } from '../rdf/error.ts';
+export { blankNode, defaultGraph, literal, namedNode, namespace, quad } from '../rdf/factory.ts';
+export type { Namespace, QuadLike, TermLike } from '../rdf/factory.ts';
+export { nameOf } from '../rdf/names.ts';
+export type { Prefixes } from '../rdf/prefixes.ts';
+export type { Row } from '../rdf/table.ts';
+export { termText } from '../rdf/term-text.ts';
+export type { BlankNode, DefaultGraph, Literal, NamedNode, Quad, Term } from '../rdf/terms.ts';

@@ -1,0 +1,57 @@
+import { fetchSource, readQuads } from '../formats/index.ts';
+import type { QuadSink, ReadProgress, ReadResult, ReadSource } from '../formats/index.ts';
+import { TercetError } from '../rdf/error.ts';
+import { DEFAULT_GRAPH, isSubject, termOfKey } from '../rdf/terms.ts';
+import { Draft, commitEdit } from '../store/index.ts';
+import type { Database } from './database.ts';
+import { withFilePrefixes } from './prefix-rules.ts';
+import type { LoadRequest } from './protocol.ts';
+
+export type Loaded = Omit<ReadResult, 'prefixes'> & { version: number; added: number };
+
+export interface Errand {
+  signal: AbortSignal;
+  onProgress?: (progress: ReadProgress) => void;
+}
+
+/** Reads a whole source aside, and only then takes its turn to commit. */
+export async function load(
+  database: Database,
+  from: { data: ReadSource } | { url: string },
+  { graph: graphKey, ...request }: LoadRequest,
+  { signal, onProgress }: Errand,
+): Promise<Loaded> {
+  try {
+    const target = graphKey === undefined ? DEFAULT_GRAPH : termOfKey(graphKey);
+    if (target !== DEFAULT_GRAPH && !isSubject(target)) {
+      throw new TercetError(
+        'INVALID',
+        `A graph is a name, an IRI or a blank node, not a ${target.termType}.`,
+      );
+    }
+    const draft = new Draft();
+    const onQuad: QuadSink = (subject, predicate, object, graph) => {
+      draft.add(subject, predicate, object, graph === DEFAULT_GRAPH ? target : graph);
+      database.requireRoomFor(draft.size);
+    };
+    const { source, ...context } =
+      'url' in from ? await fetchSource(from.url, { signal }) : { source: from.data };
+    const { strict, fetch } = database.settings;
+    const options = { ...context, ...request, strict: request.strict ?? strict, fetch, signal, onProgress };
+    const { prefixes, ...result } = await readQuads(source, onQuad, options);
+
+    const { version, added } = await database.write(
+      (head) =>
+        commitEdit(head, {
+          add: draft.internedIn(head.dictionary),
+          prefixes: withFilePrefixes(head, prefixes),
+        }),
+      signal,
+    );
+    return { version, added, ...result };
+  } catch (thrown) {
+    const error = TercetError.from(thrown);
+    if (!/Nothing was \w+\./.test(error.message)) error.message += ' Nothing was imported.';
+    throw error;
+  }
+}

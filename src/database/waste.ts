@@ -1,0 +1,28 @@
+import { termBytes } from '../store/index.ts';
+import type { Commit, Snapshot } from '../store/index.ts';
+
+/** Less dead text than this is never worth a compaction. */
+const TOLERATED_BYTES = 4 * 2 ** 20;
+
+/** Decides when to compact. Measuring reads every quad, so it is done only when much has been removed. */
+export class Waste {
+  #removed = 0;
+  #dictionaryBytes = 0;
+
+  /** Whether it is time to measure. */
+  note({ before, after, removed }: Commit): boolean {
+    this.#dictionaryBytes ||= before.dictionary.bytes;
+    this.#removed += removed.size;
+    const { bytes } = after.dictionary;
+    if (this.#removed === 0 || bytes < TOLERATED_BYTES) return false;
+    if (this.#removed * 4 < after.size && bytes < this.#dictionaryBytes * 2) return false;
+    this.#removed = 0;
+    this.#dictionaryBytes = 0;
+    return true;
+  }
+}
+
+export function isMostlyDead(snapshot: Snapshot): boolean {
+  const { live, dead } = termBytes(snapshot);
+  return dead > Math.max(live, TOLERATED_BYTES);
+}

@@ -1,0 +1,41 @@
+import { childrenOf } from '../engine/plan/logic.ts';
+import type { Argument, Node } from '../engine/plan/logic.ts';
+import type { Term } from '../rdf/terms.ts';
+import type { Path } from '../sparql/index.ts';
+
+/** A subject, a predicate and an object, of which any may be open. It is the same in every graph. */
+export type Interest = readonly (Term | undefined)[];
+
+export const EVERY_QUAD: Interest = [undefined, undefined, undefined];
+
+/** A commit can change a pattern's solutions only by a quad that matches one of these. */
+export function interestsOf(part: Node): Interest[] {
+  const constant = (argument: Argument) => (typeof argument === 'number' ? undefined : argument);
+  switch (part.type) {
+    case 'quad':
+      return [part.triple.map(constant)];
+    case 'graphs':
+    case 'eachGraph':
+      return [EVERY_QUAD];
+    case 'path': {
+      // A path of no steps holds for every node of a graph, and for a constant in every graph.
+      const isOpen = !constant(part.subject) && !constant(part.object);
+      const inNamedGraph = constant(part.graph)?.termType !== 'DefaultGraph';
+      return (isOpen || inNamedGraph) && mayStay(part.path) ? [EVERY_QUAD] : stepsOf(part.path);
+    }
+    default:
+      return childrenOf(part).flatMap(interestsOf);
+  }
+}
+
+function stepsOf(path: Path): Interest[] {
+  if (path.type === 'link') return [[undefined, path.iri, undefined]];
+  if (path.type === 'negated') return [EVERY_QUAD];
+  return 'path' in path ? stepsOf(path.path) : path.paths.flatMap(stepsOf);
+}
+
+function mayStay(path: Path): boolean {
+  if (path.type === 'zeroOrOne' || path.type === 'zeroOrMore') return true;
+  if ('path' in path) return mayStay(path.path);
+  return 'paths' in path && (path.type === 'sequence' ? path.paths.every(mayStay) : path.paths.some(mayStay));
+}

@@ -1,0 +1,72 @@
+import type { Bindings, Settings } from '../engine/index.ts';
+import type { Query } from '../sparql/index.ts';
+import { Snapshot, joinCommits } from '../store/index.ts';
+import type { Commit } from '../store/index.ts';
+import { InterestIndex } from './interest-index.ts';
+import { View } from './view.ts';
+import type { Revision } from './view.ts';
+
+export interface Subscriber {
+  revise(revision: Revision): void;
+  /** The last call. */
+  fail(error: unknown): void;
+}
+
+interface Subscription {
+  view: View;
+  subscriber: Subscriber;
+  /** What the view has yet to follow. While it is busy, commits are joined here. */
+  backlog?: Commit | Snapshot;
+  /** Settles when the view is current. */
+  busy?: Promise<void>;
+}
+
+/** The live queries of one database. Each goes at its own pace, so a slow one holds up no other. */
+export class Subscriptions {
+  readonly #all = new Set<Subscription>();
+  readonly #index = new InterestIndex<Subscription>();
+
+  /** Answers the query at `head`, and after each commit that changes the answer, until the signal aborts. */
+  add(query: Query, bindings: Bindings, settings: Settings, head: Snapshot, subscriber: Subscriber): View {
+    const subscription = { view: new View(query, bindings, settings, head), subscriber };
+    this.#all.add(subscription);
+    this.#index.add(subscription, subscription.view.interests);
+    settings.signal?.addEventListener('abort', () => this.#delete(subscription));
+    void this.#notify(subscription, head);
+    return subscription.view;
+  }
+
+  /** Takes a commit, or a snapshot that follows by no known commit. Gives the work that this starts. */
+  publish(change: Commit | Snapshot): Promise<void>[] {
+    if (this.#all.size === 0) return [];
+    const concerned = change instanceof Snapshot ? this.#all : this.#index.concernedBy(change);
+    return Array.from(concerned, (subscription) => this.#notify(subscription, change));
+  }
+
+  #notify(subscription: Subscription, change: Commit | Snapshot): Promise<void> {
+    const { backlog } = subscription;
+    if (change instanceof Snapshot || !backlog) subscription.backlog = change;
+    else subscription.backlog = backlog instanceof Snapshot ? change.after : joinCommits(backlog, change);
+    return (subscription.busy ??= this.#follow(subscription));
+  }
+
+  async #follow(subscription: Subscription): Promise<void> {
+    const { view, subscriber } = subscription;
+    try {
+      for (let change; (change = subscription.backlog);) {
+        subscription.backlog = undefined;
+        const revision = await (change instanceof Snapshot ? view.refresh(change) : view.advance(change));
+        if (revision && this.#all.has(subscription)) subscriber.revise(revision);
+      }
+    } catch (error) {
+      if (this.#delete(subscription)) subscriber.fail(error);
+    }
+    subscription.busy = undefined;
+  }
+
+  #delete(subscription: Subscription): boolean {
+    subscription.backlog = undefined;
+    this.#index.delete(subscription, subscription.view.interests);
+    return this.#all.delete(subscription);
+  }
+}

@@ -1,0 +1,147 @@
+import { compareValues } from '../rdf/values/index.ts';
+import type { Value } from '../rdf/values/index.ts';
+import { editBetween } from './edit.ts';
+import type { Difference } from './edit.ts';
+import { keyOf, total } from './rows.ts';
+import type { Cell, Reader, Row } from './rows.ts';
+
+/** One occurrence of a row. */
+export interface Item {
+  key: string;
+  cells: readonly Cell[];
+  readonly sortValues: readonly (Value | undefined)[];
+  /** Breaks ties, by order of arrival. */
+  readonly serial: number;
+  /** An earlier occurrence of the same row. */
+  twin: Item | undefined;
+}
+
+export interface WindowShape {
+  /** How many cells of a row are shown. The last ones are its sort keys. */
+  width: number;
+  signs: readonly number[];
+  offset: number;
+  limit: number;
+}
+
+/** So many rows may leave a full window before the store is asked for more. */
+const SPARE_ROWS = 64;
+
+/**
+ * ORDER BY, OFFSET and LIMIT. It holds rows in order: all of them, or where it is `bounded` only the best.
+ * Then it still holds every row that is strictly better than its last.
+ */
+export class Window {
+  readonly capacity: number;
+  readonly #shape: WindowShape;
+  readonly #latest = new Map<string, Item>();
+  #held: readonly Item[] = [];
+  #shown: readonly Item[] = [];
+  #holdsAll = true;
+  #serial = 0;
+
+  constructor(shape: WindowShape, bounded = false) {
+    this.#shape = shape;
+    this.capacity = bounded ? shape.offset + shape.limit + SPARE_ROWS : Infinity;
+  }
+
+  /** Whether it has too few rows left to show, so that it needs `replace`. */
+  get isStarved(): boolean {
+    return !this.#holdsAll && this.#held.length < Math.max(this.#shape.offset + this.#shape.limit, 1);
+  }
+
+  /** Takes a change. */
+  apply(rows: readonly Row[], reader: Reader): void {
+    this.#change(rows, reader, this.#holdsAll ? undefined : this.#held.at(-1));
+    if (this.#held.length <= this.capacity * 2) return;
+    const surplus = this.#held.slice(this.capacity).map((item) => ({ ...item, weight: -1 }));
+    this.#change(total(surplus), reader);
+    this.#holdsAll = false;
+  }
+
+  /** Takes the best rows, up to its capacity, in the place of all that it has. `recell` updates its own cells. */
+  replace(rows: readonly Row[], reader: Reader, recell: (cell: Cell) => Cell = (cell) => cell): void {
+    this.#latest.clear();
+    for (const item of this.#held) {
+      item.key = keyOf((item.cells = item.cells.map(recell)));
+      this.#latest.set(item.key, this.#laterOf(item));
+    }
+    const leaving = this.#held.map(({ key, cells }) => ({ key, cells, weight: -1 }));
+    this.#change(leaving.length === 0 ? rows : total([...rows, ...leaving]), reader);
+    this.#holdsAll = this.#held.length < this.capacity;
+  }
+
+  /** How what it shows has changed since the last call, if at all. */
+  flush(): Difference<Item> | undefined {
+    const { offset, limit, width } = this.#shape;
+    const before = this.#shown;
+    this.#shown =
+      offset === 0 && limit >= this.#held.length ? this.#held : this.#held.slice(offset, offset + limit);
+    return editBetween(before, this.#shown, this.#order, ({ cells }) => keyOf(cells.slice(0, width)));
+  }
+
+  #laterOf(item: Item): Item {
+    item.twin = this.#latest.get(item.key);
+    return item;
+  }
+
+  #change(rows: readonly Row[], reader: Reader, boundary?: Item): void {
+    const { signs } = this.#shape;
+    const leaving: Item[] = [];
+    const coming: Item[] = [];
+    for (const { key, cells, weight } of rows) {
+      for (let n = 0, item; n > weight && (item = this.#latest.get(key)); n--) {
+        leaving.push(item);
+        if (item.twin) this.#latest.set(key, item.twin);
+        else this.#latest.delete(key);
+      }
+      if (weight < 0) continue;
+      const sortValues =
+        signs.length === 0 ? NO_VALUES : cells.slice(-signs.length).map((it) => reader.value(it));
+      for (let n = 0; n < Math.min(weight, this.capacity * 2 + 1); n++) {
+        const item = { key, cells, sortValues, serial: this.#serial++, twin: undefined };
+        if (boundary && this.#order(item, boundary) > 0) break;
+        this.#latest.set(key, this.#laterOf(item));
+        coming.push(item);
+      }
+    }
+    if (leaving.length + coming.length > 0) this.#held = spliced(this.#held, leaving, coming, this.#order);
+  }
+
+  readonly #order = (a: Item, b: Item): number => {
+    const { signs } = this.#shape;
+    for (let i = 0; i < signs.length; i++) {
+      const order = compareValues(a.sortValues[i], b.sortValues[i]);
+      if (order !== 0) return order * signs[i];
+    }
+    return a.serial - b.serial;
+  };
+}
+
+const NO_VALUES: readonly Value[] = [];
+
+/** A sorted list with some items taken out and others put in. It compares only by the number of changes. */
+function spliced(
+  items: readonly Item[],
+  leaving: Item[],
+  coming: Item[],
+  order: (a: Item, b: Item) => number,
+): Item[] {
+  const gone = new Set(leaving);
+  const result = new Array<Item>(items.length - leaving.length + coming.length);
+  let from = 0;
+  let at = 0;
+  for (const item of [...leaving, ...coming].sort(order)) {
+    let [low, high] = [from, items.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (order(items[middle], item) < 0) low = middle + 1;
+      else high = middle;
+    }
+    while (from < low) result[at++] = items[from++];
+    if (gone.has(item)) from++;
+    else result[at++] = item;
+  }
+  while (from < items.length) result[at++] = items[from++];
+  return result;
+}
