@@ -8,7 +8,12 @@ import { datasetOf, sparqlCases } from './sparql-cases.ts';
 import type { DataFile, QueryCase, SparqlCase, SyntaxCase, UpdateCase } from './sparql-cases.ts';
 
 /** Tests that Tercet does not pass, each with its reason from the specification. One that passes fails the run. */
-const EXCEPTIONS: Record<string, string> = {};
+const EXCEPTIONS: Record<string, string> = {
+  'sparql11/cast/cast-decimal':
+    'It expects "0E1"^^xsd:double of the data back as "0.0", which is another term (RDF 1.1 Concepts §3.3).',
+  'sparql11/csv-tsv-res/tsv03':
+    'It expects "1.0E6"^^xsd:double of the data back as 1.0e6, which is another term (RDF 1.1 Concepts §3.3).',
+};
 
 async function storeOf(files: DataFile[]) {
   const store = await openStore({ strict: true });

@@ -20,8 +20,11 @@ given(
   DELETE { ?s :p ?none . GRAPH ?none { ?s :p ?o } } WHERE { ?s :p ?o }            → :a :p 1 ; :b :p 2
   DELETE { ?s :p ?o } INSERT { ?s :p ?o {| :by [] |} } WHERE { ?s :p 1, ?o }      → :a :p 1 ; :b :p 2 ; [] rdf:reifies <<( :a :p 1 )>> ; [] :by []
 
+  # an empty graph is not recorded, so dropping one is no failure (Update §3.2.2)
+  CREATE GRAPH :new ; DROP GRAPH :new ; CLEAR ALL                                 → nothing
+
   # when one fails, none has happened
-  CLEAR ALL ; DROP GRAPH :none                                                    → INVALID
+  CLEAR ALL ; MOVE :none TO DEFAULT                                               → INVALID
   INSERT DATA { GRAPH :g { :c :p 3 } } ; CREATE GRAPH :g                          → INVALID
   DELETE WHERE { ?s ?p ?o } ; COPY :none TO DEFAULT                               → INVALID
   CLEAR ALL ; INSERT DATA { :c :p }                                               → SYNTAX
@@ -80,7 +83,7 @@ test('updates that are sent together each see the one before', async () => {
 test('the terms of a failed update do not confuse a later one', async () => {
   const store = await storeWith(':a :p 1 .');
   const failing =
-    'INSERT DATA { :b :p 5 } ; DELETE { ?s :p ?o } WHERE { ?s :p ?o FILTER(?o > 9) } ; DROP GRAPH :none';
+    'INSERT DATA { :b :p 5 } ; DELETE { ?s :p ?o } WHERE { ?s :p ?o FILTER(?o > 9) } ; MOVE :none TO DEFAULT';
   await expect(store.update(failing)).rejects.toThrow('http://example.org/none');
   await store.update('INSERT DATA { :c :p 50 }');
   expect(linesOf(await store.select('SELECT * { ?s :p ?o FILTER(?o > 9) }'))).toEqual([':c 50']);

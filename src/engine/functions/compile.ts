@@ -29,7 +29,8 @@ const FAILURE: Builder = () => () => undefined;
 
 /** Turns an expression into closures. A part with no variable in it is evaluated once. */
 export function compileExpression(expression: Expression, scope: Scope): Evaluator {
-  const compile = (part: Expression): Evaluator => scope.shortcut?.(part, compile) ?? compilePlainly(part);
+  const compile = (part: Expression): Evaluator =>
+    scope.shortcut?.(part, compilePlainly) ?? compilePlainly(part);
 
   function compilePlainly(part: Expression): Evaluator {
     switch (part.type) {

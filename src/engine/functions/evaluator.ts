@@ -22,7 +22,7 @@ export interface Environment {
 
 export interface Scope {
   variable(name: string): Evaluator;
-  /** Is asked first about each part of an expression, and has to answer for EXISTS. */
+  /** Is asked first about each part of an expression, and has to answer for EXISTS. `compile` does without it. */
   shortcut?(expression: Expression, compile: (part: Expression) => Evaluator): Evaluator | undefined;
   environment: Environment;
   baseIRI?: string;

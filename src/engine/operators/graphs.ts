@@ -3,7 +3,7 @@ import { NONE, sequence } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { NodeOf } from '../plan/logic.ts';
 import { PAUSE, select, withColumn } from '../runtime/batch.ts';
-import { JoinTable } from './hash-join.ts';
+import { JoinTable } from './join-table.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** Keeps the rows whose graph exists, and gives the others one solution for each named graph. */

@@ -13,7 +13,7 @@ import { has } from '../plan/slots.ts';
 import type { Slot } from '../plan/slots.ts';
 import { columnsOf, pick } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
-import { JoinTable } from './hash-join.ts';
+import { JoinTable } from './join-table.ts';
 import type { Operator, Site } from './operator.ts';
 import { RemoteAnswers } from './remote-answers.ts';
 import { batchOf } from './values.ts';

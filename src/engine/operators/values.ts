@@ -5,7 +5,7 @@ import type { NodeOf } from '../plan/logic.ts';
 import type { Slot } from '../plan/slots.ts';
 import type { Batch } from '../runtime/batch.ts';
 import type { QueryTerms } from '../runtime/query-terms.ts';
-import { JoinTable } from './hash-join.ts';
+import { JoinTable } from './join-table.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** Joins with solutions that are given outright. `shared` holds the variables that may be bound already. */

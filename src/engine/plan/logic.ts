@@ -133,7 +133,8 @@ function scopeOf(shape: Shape): Scope {
       return leaf(slotsIn(shape.slots), slotsIn(full));
     }
     case 'service':
-      return { ...leaf(slotsIn(shape.slots), NO_SLOTS), mentions: slotsIn([shape.endpoint, ...shape.slots]) };
+      // Counting the endpoint among its variables keeps whatever binds it from being lifted above.
+      return leaf(slotsIn([shape.endpoint, ...shape.slots]), NO_SLOTS);
     case 'join':
     case 'union': {
       const certain =

@@ -15,7 +15,7 @@ import { QueryTerms } from './query-terms.ts';
 /** How long a query runs before other work gets a turn, in milliseconds. */
 const TIME_SLICE = 10;
 /** A streamed query keeps this many computed terms before it starts to forget them. */
-const KEPT_TERMS = 100_000;
+const KEPT_TERMS = 20_000;
 
 export interface Settings extends DatasetChoice {
   functions: CustomFunctions;

@@ -1,0 +1,155 @@
+import { NONE, gather, sequence, sortRows } from '../../store/index.ts';
+import type { Column } from '../../store/index.ts';
+import type { Slot } from '../plan/slots.ts';
+import { BATCH_SIZE, PAUSE, columnsOf, pick, pickColumns } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import { KeyTable } from '../runtime/key-table.ts';
+
+/** How many rows are hashed, or pairs tried, between two pauses. */
+const EFFORT = 1 << 16;
+const MAX_KEYS = 30;
+/** A table is split by at most this many variables. */
+const MAX_SPLITS = 6;
+
+/** The rows of a table, by their ids in some columns: those of key `k` are `rows[starts[k]…starts[k + 1]]`. */
+interface Buckets {
+  slots: Slot[];
+  keys: KeyTable;
+  starts: Column;
+  rows: Column;
+}
+
+/** Solutions to join with. Either side may leave a shared variable unbound, which agrees with anything. */
+export class JoinTable {
+  /** The rows, split by which shared variables they bind, so that each part can be hashed on all of its own. */
+  readonly #parts: HashedRows[];
+
+  constructor(table: Batch, shared: readonly Slot[]) {
+    const loose = shared.filter((slot) => table.columns[slot]?.includes(NONE)).slice(0, MAX_SPLITS);
+    this.#parts = (loose.length === 0 ? [table] : split(table, loose)).map(
+      (part) => new HashedRows(part, shared),
+    );
+  }
+
+  *join(input: Batch, keep: readonly Slot[]): Generator<Batch, void> {
+    for (const part of this.#parts) yield* part.join(input, keep);
+  }
+}
+
+function split(table: Batch, by: readonly Slot[]): Batch[] {
+  const columns = columnsOf(table, by);
+  const shapes = sequence(table.size).map((row) => boundIn(columns, row));
+  const slots = table.columns.flatMap((column, slot) => (column ? slot : []));
+  return Array.from(new Set(shapes), (shape) => {
+    const bound = slots.filter((slot) => !by.includes(slot) || shape & (1 << by.indexOf(slot)));
+    return pick(
+      table,
+      bound,
+      sequence(table.size).filter((row) => shapes[row] === shape),
+    );
+  });
+}
+
+class HashedRows {
+  readonly #table: Batch;
+  /** The shared variables that every row here binds. Those of them that an incoming row binds are its key. */
+  readonly #keys: Slot[];
+  /** The other shared variables, which are compared pair by pair. */
+  readonly #loose: Slot[];
+  readonly #buckets = new Map<number, Buckets>();
+
+  constructor(table: Batch, shared: readonly Slot[]) {
+    const present = shared.filter((slot) => table.columns[slot]);
+    this.#table = table;
+    this.#keys = present.filter((slot) => !table.columns[slot]?.includes(NONE)).slice(0, MAX_KEYS);
+    this.#loose = present.filter((slot) => !this.#keys.includes(slot));
+  }
+
+  *join(input: Batch, keep: readonly Slot[]): Generator<Batch, void> {
+    if (this.#table.size === 0) return yield PAUSE;
+    const keyColumns = columnsOf(input, this.#keys);
+    const theirs = columnsOf(input, this.#loose);
+    const ours = columnsOf(this.#table, this.#loose);
+    const room = Math.min(BATCH_SIZE, input.size * this.#table.size);
+    const left = new Uint32Array(room);
+    const right = new Uint32Array(room);
+    let count = 0;
+    let effort = 0;
+    let shape = -1;
+    let buckets!: Buckets;
+    let probe!: Column[];
+
+    for (let row = 0; row < input.size; row++) {
+      const bound = boundIn(keyColumns, row);
+      if (bound !== shape) {
+        buckets = this.#buckets.get(bound) ?? (yield* this.#hash(bound));
+        probe = columnsOf(input, buckets.slots);
+        shape = bound;
+      }
+      const key = buckets.keys.find(probe, row);
+      if (key < 0) continue;
+      for (let i = buckets.starts[key], end = buckets.starts[key + 1]; i < end; i++) {
+        if (agree(theirs, row, ours, buckets.rows[i])) {
+          left[count] = row;
+          right[count++] = buckets.rows[i];
+        }
+        if (count < room && ++effort < EFFORT) continue;
+        yield this.#merge(input, keep, left, right, count);
+        count = effort = 0;
+      }
+    }
+    yield this.#merge(input, keep, left, right, count);
+  }
+
+  *#hash(shape: number): Generator<Batch, Buckets> {
+    const { size } = this.#table;
+    const slots = this.#keys.filter((_, bit) => shape & (1 << bit));
+    const columns = columnsOf(this.#table, slots);
+    const keys = new KeyTable(slots.length);
+    const keyOfRow = new Uint32Array(size);
+    for (let row = 0; row < size; row++) {
+      keyOfRow[row] = keys.intern(columns, row);
+      if (row % EFFORT === EFFORT - 1) yield PAUSE;
+    }
+    const starts = new Uint32Array(keys.size + 1);
+    for (let row = 0; row < size; row++) starts[keyOfRow[row] + 1]++;
+    for (let key = 0; key < keys.size; key++) starts[key + 1] += starts[key];
+    const buckets = { slots, keys, starts, rows: sortRows(sequence(size), keyOfRow) };
+    this.#buckets.set(shape, buckets);
+    return buckets;
+  }
+
+  #merge(input: Batch, keep: readonly Slot[], left: Column, right: Column, size: number): Batch {
+    if (size === 0) return PAUSE;
+    const columns = pickColumns(input, keep, left, size);
+    for (const slot of keep) {
+      const ours = this.#table.columns[slot];
+      const merged = columns[slot];
+      if (!ours) continue;
+      if (!merged) columns[slot] = gather(ours, right, size);
+      else for (let i = 0; i < size; i++) merged[i] ||= ours[right[i]];
+    }
+    return { size, columns };
+  }
+}
+
+/** One bit for each column in which the row is bound. */
+function boundIn(columns: readonly Column[], row: number): number {
+  let bits = 0;
+  for (let i = 0; i < columns.length; i++) if (columns[i][row] !== NONE) bits |= 1 << i;
+  return bits;
+}
+
+function agree(
+  left: readonly Column[],
+  leftRow: number,
+  right: readonly Column[],
+  rightRow: number,
+): boolean {
+  for (let i = 0; i < left.length; i++) {
+    const a = left[i][leftRow];
+    const b = right[i][rightRow];
+    if (a !== b && a !== NONE && b !== NONE) return false;
+  }
+  return true;
+}
