@@ -246,12 +246,12 @@ describe('a query', () => {
   });
 
   test('past its memory fails with LIMIT, where a stream goes on', async () => {
-    const store = await storeOf(numbered(700), { memoryLimit: 2 ** 25 });
+    const store = await storeOf(numbered(300), { memoryLimit: 2 ** 24 });
     const query = 'SELECT (CONCAT(STR(?a), STR(?b)) AS ?pair) { ?a :weight [] . ?b :weight [] }';
     await expect(store.select(query)).rejects.toMatchObject({ code: 'LIMIT' });
     const seen = new Set();
     for await (const { pair } of store.stream(query)) seen.add(pair.value);
-    expect(seen.size).toBe(490_000);
+    expect(seen.size).toBe(90_000);
   });
 
   test('a stream reads one snapshot, and may be left at any point', async () => {

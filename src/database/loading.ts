@@ -37,7 +37,8 @@ export async function load(
     const { source, ...context } =
       'url' in from ? await fetchSource(from.url, { signal }) : { source: from.data };
     const { strict, fetch } = database.settings;
-    const options = { ...context, ...request, strict: request.strict ?? strict, fetch, signal, onProgress };
+    const rigour = { strict: request.strict ?? strict, acceptIllTyped: !request.strict };
+    const options = { ...context, ...request, ...rigour, fetch, signal, onProgress };
     const { prefixes, ...result } = await readQuads(source, onQuad, options);
 
     const { version, added } = await database.write(

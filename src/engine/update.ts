@@ -62,7 +62,7 @@ async function load(
       source,
       (subject, predicate, object, graph) =>
         draft.add(subject, predicate, object, into && graph.equals(DEFAULT_GRAPH) ? into : graph),
-      { ...context, fetch, signal, strict },
+      { ...context, fetch, signal, strict, acceptIllTyped: true },
     );
   } catch (error) {
     if (silent && error instanceof TercetError && error.code !== 'ABORTED') return {};

@@ -62,6 +62,8 @@ export interface ReadContext {
   size?: number;
   /** Fetches JSON-LD contexts. By default, the global one. */
   fetch?: typeof fetch;
+  /** RDF requires that these be accepted, so a store that is strict about the specifications still takes them. */
+  acceptIllTyped?: boolean;
   /** By default each read makes blank nodes that no other has. */
   keepBlankNodeLabels?: boolean;
 }

@@ -1,5 +1,5 @@
-import { TercetError } from '../rdf/error.ts';
 import type { FormatName } from './catalog.ts';
+import { onDemand } from './on-demand.ts';
 import { takeIn } from './intake/index.ts';
 import type { QuadSink, ReadContext, ReadOptions, ReadResult, ReadSource } from './options.ts';
 import { Reading } from './reading.ts';
@@ -28,7 +28,12 @@ async function readerFor(format: FormatName): Promise<{ read: Reader }> {
     case 'ntriples':
     case 'nquads':
       return turtle;
-    default:
-      throw new TercetError('UNSUPPORTED', `Reading ${format} is not supported.`);
+    case 'rdfxml':
+      return onDemand(import('./rdfxml/read.ts'), format);
+    case 'jsonld':
+      return onDemand(import('./jsonld/read.ts'), format);
+    case 'csv-triples':
+    case 'csv-table':
+      return onDemand(import('./csv/read.ts'), format);
   }
 }

@@ -1,7 +1,7 @@
 import { TercetError } from '../rdf/error.ts';
 import type { ErrorCode } from '../rdf/error.ts';
 import type { FormatName } from './catalog.ts';
-import type { QuadSink, ReadContext, ReadOptions, ReadResult, ReadWarning } from './options.ts';
+import type { CsvLayout, QuadSink, ReadContext, ReadOptions, ReadResult, ReadWarning } from './options.ts';
 
 /** How many warnings of each kind are listed. The rest are counted. */
 const MAX_WARNINGS = 100;
@@ -23,6 +23,7 @@ export class Reading {
   readonly prefixes = new Map<string, string>();
   /** The intake's finding, which a reader may refine. */
   format: FormatName = 'turtle';
+  csv: CsvLayout | undefined;
   quads = 0;
   readonly #warnings: ReadWarning[] = [];
   readonly #counts = new Map<ReadWarning['kind'], number>();
@@ -55,7 +56,8 @@ export class Reading {
 
   /** Something odd but readable: a warning, or under `strict` an error. */
   odd(kind: ReadWarning['kind'], problem: string, line?: number): void {
-    if (this.options.strict) throw this.error(problem, { line });
+    const { strict, acceptIllTyped } = this.options;
+    if (strict && !(kind === 'literal' && acceptIllTyped)) throw this.error(problem, { line });
     this.warn(kind, problem, line);
   }
 
@@ -70,7 +72,12 @@ export class Reading {
     if (this.#leftOff > 0) {
       warnings.push({ kind: 'more', message: this.#placed(`${this.#leftOff} more warnings are not listed`) });
     }
-    return { format: this.format, warnings, prefixes: Object.fromEntries(this.prefixes) };
+    return {
+      format: this.format,
+      warnings,
+      prefixes: Object.fromEntries(this.prefixes),
+      ...(this.csv && { csv: this.csv }),
+    };
   }
 
   #list(kind: ReadWarning['kind'], message: () => string, line: number | undefined): void {

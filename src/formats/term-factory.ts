@@ -3,6 +3,8 @@ import { blankNodeSource } from '../rdf/blank-nodes.ts';
 import { isValidIri } from '../rdf/iri.ts';
 import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad } from '../rdf/terms.ts';
 import type { DefaultGraph, Graph, QuadObject, Subject } from '../rdf/terms.ts';
+import { isIllTyped } from '../rdf/values/index.ts';
+import { XSD } from '../rdf/vocabulary.ts';
 import { excerpt } from './reading.ts';
 import type { Reading } from './reading.ts';
 
@@ -38,7 +40,15 @@ export class TermFactory {
     if (!kind) return new Literal(value);
     if (typeof kind === 'string') return Literal.tagged(value, kind);
     if (!(kind instanceof NamedNode)) return Literal.tagged(value, kind.language, kind.direction ?? '');
-    return new Literal(value, kind);
+    const literal = new Literal(value, kind);
+    if (isIllTyped(literal)) {
+      this.#reading.odd(
+        'literal',
+        `${excerpt(value)} is not a valid ${kind.value.replace(XSD, 'xsd:')}`,
+        this.#line(),
+      );
+    }
+    return literal;
   }
 
   defaultGraph(): DefaultGraph {

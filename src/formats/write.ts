@@ -5,6 +5,7 @@ import type { Graph, Term } from '../rdf/terms.ts';
 import type { Format, FormatName } from './catalog.ts';
 import { requireFormat } from './format-option.ts';
 import type { WriteOptions, Writer } from './options.ts';
+import { onDemand } from './on-demand.ts';
 import { Pace } from './pace.ts';
 
 const CHUNK = 64 * 1024;
@@ -14,7 +15,7 @@ const PIECES_PER_LOOK_AT_THE_CLOCK = 256;
 export async function* writeQuads(source: QuadSource, options: WriteOptions): AsyncGenerator<string> {
   const format = requireFormat(options.format);
   if (!options.graph) requireRoomForGraphs(source, format);
-  const { write } = await writerFor(format.name);
+  const { write } = await onDemand(writerFor(format.name), format.name);
   const pace = new Pace();
   let chunk = '';
   let pieces = 0;
@@ -32,11 +33,19 @@ export async function* writeQuads(source: QuadSource, options: WriteOptions): As
 function writerFor(format: FormatName): Promise<{ write: Writer }> {
   switch (format) {
     case 'turtle':
+    case 'trig':
+      return import('./turtle/write.ts');
     case 'ntriples':
     case 'nquads':
       return import('./turtle/write-lines.ts');
-    default:
-      throw new TercetError('UNSUPPORTED', `Writing ${format} is not supported.`);
+    case 'rdfxml':
+      return import('./rdfxml/write.ts');
+    case 'jsonld':
+      return import('./jsonld/write.ts');
+    case 'csv-triples':
+      return import('./csv/write-facts.ts');
+    case 'csv-table':
+      return import('./csv/write-table.ts');
   }
 }
 

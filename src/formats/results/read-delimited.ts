@@ -81,7 +81,7 @@ function quotedSplitter(delimiter: string, header: string): Splitter {
 }
 
 /** CSV does not say what kind of term a cell is, so all but the evident IRIs and blank nodes are plain text. */
-function csvTerm(cell: string, sink: ResultsSink): Term {
+function csvTerm(cell: string, sink: Pick<ResultsSink, 'blankNode'>): Term {
   if (/^(?:_:|nodeID:\/\/)\S+$/.test(cell)) return sink.blankNode(cell.replace(/^_:/, ''));
   return /^(?:[a-z][a-z\d+.-]*:\/\/|urn:|mailto:)[^\s<>"]+$/i.test(cell)
     ? new NamedNode(cell)

@@ -10,7 +10,7 @@ const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|(.))/g;
 const ESCAPED = new Map([...'tbnrf"\'\\'].map((letter, i) => [letter, '\t\b\n\r\f"\'\\'[i]]));
 
 /** One cell of a TSV result: a term in Turtle's notation, without prefixes or long strings. */
-export function tsvTerm(cell: string, sink: ResultsSink): Term {
+export function tsvTerm(cell: string, sink: Pick<ResultsSink, 'blankNode'>): Term {
   let position = 0;
 
   const take = (pattern: RegExp) => {

@@ -3,9 +3,7 @@ import type { Table } from '../../rdf/table.ts';
 import { XSD_STRING } from '../../rdf/terms.ts';
 import type { Literal, Term } from '../../rdf/terms.ts';
 import { cellTexts } from './cells.ts';
-
-const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u;
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+import { isXmlText, xmlAttribute, xmlContent } from '../xml-text.ts';
 
 /** SPARQL 1.2 Query Results XML Format, a row to a line. */
 export function writeXml(table: Table): string {
@@ -44,17 +42,14 @@ function attributesOf({ language, direction, datatype }: Literal): string {
   return ` xml:lang=${attribute(language)}${its}`;
 }
 
-// An XML parser turns a bare carriage return into a line feed, and any white space in an attribute into a space.
-const content = (text: string) => escaped(text, /[&<>\r]/g);
-const attribute = (text: string) => `"${escaped(text, /[&<>"\t\n\r]/g)}"`;
+const content = (text: string) => xmlContent(writable(text));
+const attribute = (text: string) => xmlAttribute(writable(text));
 
-function escaped(text: string, special: RegExp): string {
-  const odd = NOT_XML.exec(text)?.[0];
-  if (odd) {
-    throw new TercetError(
-      'UNSUPPORTED',
-      `XML cannot hold the character ${JSON.stringify(odd)} in ${JSON.stringify(text.slice(0, 60))}. Use json or tsv.`,
-    );
-  }
-  return text.replace(special, (character) => ENTITIES[character] ?? `&#${character.charCodeAt(0)};`);
+function writable(text: string): string {
+  if (isXmlText(text)) return text;
+  const odd = [...text].find((character) => !isXmlText(character));
+  throw new TercetError(
+    'UNSUPPORTED',
+    `XML cannot hold the character ${JSON.stringify(odd)} in ${JSON.stringify(text.slice(0, 60))}. Use json or tsv.`,
+  );
 }
