@@ -17,7 +17,6 @@ export class Compilation {
   constructor(
     readonly schema: Schema,
     readonly functions: SqlFunctions,
-    readonly baseIRI: string | undefined,
   ) {
     this.dialect = schema.dialect;
     this.#sharing = new Sharing(this.dialect, this.names);

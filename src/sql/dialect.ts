@@ -80,7 +80,7 @@ const POSTGRESQL: Dialect = {
     const escaped = quoted.replace(/[\\\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));
     return escaped === quoted ? quoted : `E${escaped}`;
   },
-  byCodePoint: (text) => `${text} COLLATE "C"`,
+  byCodePoint: (text) => `(${text}) COLLATE "C"`,
   functions: {
     position: 'strpos',
     greatest: 'greatest',

@@ -8,7 +8,7 @@ export interface OracleDataset {
   named: { name: Term; triples: Quad[] }[];
 }
 
-/** The graphs that a query sees (§13.2). A graph exists while it has a triple. */
+/** The graphs that a query sees (§13.2). A graph exists while it has a triple, or if FROM NAMED lists it. */
 export function datasetOf(quads: readonly Quad[], from: Dataset | undefined, union: boolean): OracleDataset {
   const triplesOf = (chosen: (graph: Term) => boolean) =>
     distinctBy(
@@ -19,14 +19,11 @@ export function datasetOf(quads: readonly Quad[], from: Dataset | undefined, uni
     );
   const among = (names: Term[]) => (graph: Term) => names.some((name) => name.equals(graph));
   const isNamed = (graph: Term) => graph.termType !== 'DefaultGraph';
-  const names = distinctBy(
-    quads.map(({ graph }) => graph),
-    (graph) => [graph],
-  );
+  const names = distinctBy<Term>(from?.named ?? quads.map(({ graph }) => graph).filter(isNamed), (graph) => [
+    graph,
+  ]);
   return {
     default: triplesOf(from ? among(from.default) : (graph) => union || !isNamed(graph)),
-    named: names
-      .filter(from ? among(from.named) : isNamed)
-      .map((name) => ({ name, triples: triplesOf(among([name])) })),
+    named: names.map((name) => ({ name, triples: triplesOf(among([name])) })),
   };
 }

@@ -8,7 +8,7 @@ import { Type, Value, durationValue, momentValue } from './value.ts';
 /** Gives a new value with no term yet, or `undefined` for a text that is not of the datatype. */
 export type Parser = (text: string) => Value | undefined;
 
-const INTEGER_RANGES: Record<string, [least?: bigint, most?: bigint]> = {
+export const INTEGER_RANGES: Record<string, [least?: bigint, most?: bigint]> = {
   long: signed(64n),
   int: signed(32n),
   short: signed(16n),

@@ -1,6 +1,6 @@
 /** What the compiler can know of a term before the query runs, and what SQL can ask of it afterwards. */
 import type { Term } from '../../rdf/terms.ts';
-import { XSD_STRING } from '../../rdf/terms.ts';
+import { BlankNode, Literal, NamedNode, XSD_STRING } from '../../rdf/terms.ts';
 
 export const Kind = {
   iri: 1,
@@ -15,25 +15,20 @@ export const Kind = {
   temporal: 512,
   /** An unknown datatype, or a text that does not fit its datatype. */
   other: 1024,
-  /** A decimal from a division, with more digits than SQLite can compute with. */
-  quotient: 2048,
 } as const;
 
-const decimal = Kind.decimal | Kind.quotient;
-const exact = Kind.integer | decimal;
+const exact = Kind.integer | Kind.decimal;
 const floating = Kind.float | Kind.double;
 const resource = Kind.iri | Kind.blank;
-const any = Kind.quotient * 2 - 1;
+const any = Kind.other * 2 - 1;
 
 export const Kinds = {
-  decimal,
   exact,
   floating,
   number: exact | floating,
   text: Kind.string | Kind.tagged,
   resource,
   literal: any & ~resource,
-  stored: any & ~Kind.quotient,
   any,
 };
 
@@ -44,6 +39,13 @@ export function typeOf(term: Term): string {
   if (term.termType !== 'Literal') return term.termType === 'BlankNode' ? TYPES.blank : TYPES.iri;
   if (term.language) return `@${term.language}`;
   return term.datatype.equals(XSD_STRING) ? TYPES.string : term.datatype.value;
+}
+
+export function termOfType(type: string, text: string): Term {
+  if (type === TYPES.iri) return new NamedNode(text);
+  if (type === TYPES.blank) return new BlankNode(text);
+  if (type.startsWith('@')) return Literal.tagged(text, type.slice(1));
+  return new Literal(text, type === TYPES.string ? XSD_STRING : new NamedNode(type));
 }
 
 /** Each facet's SQL type, and the kinds of term that have it. It is NULL for all others. */

@@ -106,7 +106,7 @@ export class Operand {
 /** Whether both are one term. It means nothing where either has no value. */
 export function sameTerm(a: Operand, b: Operand): Sql {
   if (a === b) return TRUE;
-  if (!a.may(b.kinds) && !(a.may(Kinds.decimal) && b.may(Kinds.decimal))) return FALSE;
+  if (!a.may(b.kinds)) return FALSE;
   if (a.constant && !b.constant) return sameTerm(b, a);
   if (a.id === 'stored' && b.constant) return isIn(a.get('id'), a.compilation.schema.ids(b.constant));
   const facets: Facet[] = a.id && b.id ? ['id'] : ['text', 'type'];

@@ -45,7 +45,7 @@ function values(compilation: Compilation, facet: Facet): Sql {
     const columns: Partial<Record<Facet, Sql>> = { type: 'l.Datatype', text: 'l.Value' };
     const literal = new Operand(
       compilation,
-      { kinds: Kinds.stored & Kinds.literal },
+      { kinds: Kinds.literal },
       (other) => columns[other] ?? lookUp(compilation, other, 'l.ID'),
     );
     const value = compilation.resolve(readFacet(facet, literal));

@@ -25,7 +25,7 @@ export function triple(
   let relation = inGraph({ ...UNIT, from: [table] }, column('Context'), place);
   relation = matchId(relation, subject, column('Subject'), Kinds.resource, place);
   relation = matchId(relation, predicate, column('Predicate'), Kind.iri, place);
-  relation = matchId(relation, object, column('Object'), Kinds.stored, place);
+  relation = matchId(relation, object, column('Object'), Kinds.any, place);
   return { from: [{ ...table, on: relation.where }], where: [], bindings: relation.bindings };
 }
 

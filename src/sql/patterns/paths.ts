@@ -8,6 +8,7 @@ import { Kinds } from '../operands/facets.ts';
 import type { Operand } from '../operands/operand.ts';
 import { stored } from '../operands/stored.ts';
 import { TRUE, cast, compare, isIn, not, or } from '../text/syntax.ts';
+import { unsupported } from '../unsupported.ts';
 import { anchor, inGraph, match, matchId, triple } from './leaves.ts';
 import { freshVariable, graphVariables } from './place.ts';
 import type { Place } from './place.ts';
@@ -65,7 +66,7 @@ function closure(from: PatternTerm, path: Closure, to: PatternTerm, place: Place
     const table: Relation = { ...UNIT, from: [{ source: name, alias }] };
     const found = graph.length > 0 ? inGraph(table, `${alias}.Context`, inner) : table;
     return ['Origin', 'Reached'].reduce(
-      (row, column, i) => matchId(row, ends[i], `${alias}.${column}`, Kinds.stored, inner),
+      (row, column, i) => matchId(row, ends[i], `${alias}.${column}`, Kinds.any, inner),
       found,
     );
   };
@@ -108,6 +109,7 @@ function startsFor(
   place: Place,
   known: Relation,
 ): { relation: Relation; node: Operand } | undefined {
+  if (end.termType === 'TriplePattern') unsupported('A triple term');
   if (end.termType !== 'Variable') return { relation: anchor(place), node: constant(place.compilation, end) };
   const isUsable = (node?: Operand): node is Operand => node?.id !== undefined && node.certain;
   const [outer, joined] = [place.given, known.bindings].map((bindings) => bindings.get(end.value));

@@ -33,6 +33,14 @@ export function freshVariable({ compilation }: Place, hint: string): string {
   return `. ${compilation.names.fresh(hint)}`;
 }
 
+/** The last first, since a definition gains columns as those that read it are spelled out. */
+export function spelledOut({ definitions }: Place): Sql[] {
+  return definitions
+    .toReversed()
+    .map((spell) => spell())
+    .reverse();
+}
+
 export function withClause(definitions: readonly Sql[], query: Sql): Sql {
   return definitions.length === 0 ? query : `WITH RECURSIVE ${definitions.join(', ')} ${query}`;
 }

@@ -2,7 +2,7 @@ import type { Pattern } from '../../sparql/index.ts';
 import type { Sql } from '../dialect.ts';
 import type { Scope } from '../expressions/evaluate.ts';
 import { firstBound, nothing } from '../operands/blend.ts';
-import { graphVariables, withClause } from './place.ts';
+import { graphVariables, spelledOut, withClause } from './place.ts';
 import type { Place } from './place.ts';
 import type { Bindings } from './relation.ts';
 
@@ -23,10 +23,7 @@ export function scopeOf(bindings: Bindings, place: Place): Scope {
       definitions: [],
     };
     const query = compilation.select(place.compile(pattern, inner));
-    return `EXISTS (${withClause(
-      inner.definitions.map((spell) => spell()),
-      query,
-    )})`;
+    return `EXISTS (${withClause(spelledOut(inner), query)})`;
   };
 
   return { compilation, variable, exists };

@@ -1,0 +1,90 @@
+import type { Expression, Pattern } from '../../sparql/index.ts';
+import type { Compilation } from '../compilation.ts';
+import type { Sql } from '../dialect.ts';
+import { choose, firstBound, nothing } from '../operands/blend.ts';
+import { boolean } from '../operands/computed.ts';
+import { constant } from '../operands/constant.ts';
+import { Kind } from '../operands/facets.ts';
+import type { Operand } from '../operands/operand.ts';
+import { FALSE, and, cases, coalesce, compare, not, notNull, or, when } from '../text/syntax.ts';
+import { unsupported } from '../unsupported.ts';
+import { ARITHMETIC } from './arithmetic.ts';
+import { COMPARISONS, areEqual } from './comparison.ts';
+import { callCustom } from './custom.ts';
+import { STRINGS } from './strings.ts';
+import { TERMS } from './terms.ts';
+import type { Library } from './library.ts';
+
+/** What an expression can see. */
+export interface Scope {
+  compilation: Compilation;
+  variable(name: string): Operand;
+  exists(pattern: Pattern): Sql;
+}
+
+// SQL's logic of NULL is SPARQL's logic of errors.
+const LOGIC: Library = {
+  '&&': (args, compilation) => boolean(compilation, and(...args.map(effectiveBoolean))),
+  '||': (args, compilation) => boolean(compilation, or(...args.map(effectiveBoolean))),
+  '!': ([a], compilation) => boolean(compilation, not(effectiveBoolean(a))),
+  bound: ([a], compilation) => boolean(compilation, a.bound),
+  in: ([a, ...members], compilation) => boolean(compilation, or(...members.map((it) => areEqual(a, it)))),
+  notin: ([a, ...members], compilation) =>
+    boolean(compilation, not(or(...members.map((it) => areEqual(a, it))))),
+  coalesce: (args, compilation) => (args.length > 0 ? firstBound(args) : nothing(compilation)),
+  if([condition, yes, no], compilation) {
+    const holds = compilation.share(effectiveBoolean(condition), 'test');
+    return choose([
+      [holds, yes],
+      [not(holds), no],
+    ]);
+  },
+};
+
+const BUILT_INS: Library = { ...LOGIC, ...COMPARISONS, ...ARITHMETIC, ...TERMS, ...STRINGS };
+
+export function evaluate(expression: Expression, scope: Scope): Operand {
+  const { compilation } = scope;
+  switch (expression.type) {
+    case 'term':
+      return constant(compilation, expression.term);
+    case 'variable':
+      return scope.variable(expression.name);
+    case 'exists': {
+      const exists = scope.exists(expression.pattern);
+      return boolean(compilation, expression.negated ? not(exists) : exists);
+    }
+    case 'function':
+      return callCustom(
+        expression.iri,
+        expression.args.map((arg) => evaluate(arg, scope)),
+        compilation,
+      );
+    case 'call': {
+      if (!Object.hasOwn(BUILT_INS, expression.name)) unsupported(`${expression.name.toUpperCase()}()`);
+      return BUILT_INS[expression.name](
+        expression.args.map((arg) => evaluate(arg, scope)),
+        compilation,
+      );
+    }
+  }
+}
+
+/** An expression as a condition. */
+export function test(expression: Expression, scope: Scope): Sql {
+  return effectiveBoolean(evaluate(expression, scope));
+}
+
+/** SPARQL 1.1 §17.2.2. */
+function effectiveBoolean(operand: Operand): Sql {
+  const isNonZero = coalesce(
+    compare(operand.get('exact'), '<>', 0),
+    compare(operand.get('double'), '<>', 0),
+    FALSE,
+  );
+  const ofOthers = cases(
+    [[notNull(operand.get('rank')), isNonZero]],
+    when(operand.is(Kind.string), compare(operand.get('text'), '<>', "''")),
+  );
+  return coalesce(operand.get('truth'), ofOthers);
+}

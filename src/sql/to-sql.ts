@@ -1,0 +1,81 @@
+import { TercetError } from '../rdf/error.ts';
+import { COMMON_PREFIXES } from '../rdf/prefixes.ts';
+import { bind } from '../rdf/row.ts';
+import type { Row } from '../rdf/table.ts';
+import type { Term } from '../rdf/terms.ts';
+import { parse } from '../sparql/index.ts';
+import { Compilation } from './compilation.ts';
+import { termOfType } from './operands/facets.ts';
+import type { SqlOptions } from './options.ts';
+import { compile } from './patterns/compile.ts';
+import { Graphs } from './patterns/graphs.ts';
+import { slicing } from './patterns/modifiers.ts';
+import { spelledOut, withClause } from './patterns/place.ts';
+import type { Place } from './patterns/place.ts';
+import { scopeOf } from './patterns/scope.ts';
+import { Schema } from './schema.ts';
+import { layOut } from './text/layout.ts';
+import { unsupported } from './unsupported.ts';
+
+/** A row as a driver gives it: by position, or by column name. */
+export type SqlRow = readonly unknown[] | Readonly<Record<string, unknown>>;
+
+export interface SqlQuery {
+  /** One statement. It has two columns for each variable: the term's text, and its type. An ASK gives a row if true. */
+  sql: string;
+  variables: string[];
+  decode(row: SqlRow): Row;
+}
+
+/** Compiles a SELECT or an ASK for the tables that `dump({ format: 'sql' })` writes. */
+export function toSql(sparql: string, options: SqlOptions): SqlQuery {
+  const schema = new Schema(options);
+  if (typeof sparql !== 'string') throw new TercetError('INVALID', 'A query is a string.');
+  const query = parse(sparql, {
+    baseIRI: options.baseIRI,
+    prefixes: { ...COMMON_PREFIXES, ...options.prefixes },
+  });
+  if (query.form !== 'select' && query.form !== 'ask')
+    unsupported(query.form === 'update' ? 'An update' : query.form.toUpperCase());
+
+  const compilation = new Compilation(schema, options.functions ?? {});
+  const graphs = new Graphs(compilation, query.dataset, options.unionDefaultGraph ?? false);
+  const place: Place = { compilation, graphs, given: new Map(), definitions: [], compile };
+  const {
+    input,
+    offset = 0,
+    limit = Infinity,
+  } = query.pattern.type === 'slice' ? query.pattern : { input: query.pattern };
+  const most = Math.min(limit, query.form === 'ask' ? 1 : Infinity);
+  const relation = compile(input, place);
+
+  const variables = query.form === 'select' ? query.variables : [];
+  const names = variables.flatMap((name, i) => [columnFor(name, i), `${columnFor(name, i)}:type`]);
+  const cells = variables.flatMap((name) => {
+    const operand = scopeOf(relation.bindings, place).variable(name);
+    return [operand.get('text'), operand.get('type')];
+  });
+  const columns = cells.map((cell, i) => `${compilation.resolve(cell)} AS "${names[i]}"`);
+  const body = compilation.select({
+    ...relation,
+    columns,
+    ...slicing(relation, { offset, limit: most < Infinity ? most : undefined }, place),
+  });
+  const definitions = spelledOut(place);
+
+  function decode(row: SqlRow): Row {
+    const cell = (i: number) => (Array.isArray(row) ? row[i] : (row as Record<string, unknown>)[names[i]]);
+    const solution: Record<string, Term> = {};
+    variables.forEach((name, i) => {
+      if (cell(i * 2 + 1) != null)
+        bind(solution, name, termOfType(String(cell(i * 2 + 1)), String(cell(i * 2))));
+    });
+    return solution;
+  }
+  return { sql: layOut(withClause([...compilation.views, ...definitions], body)), variables, decode };
+}
+
+/** PostgreSQL cuts a name short at 63 bytes. */
+function columnFor(variable: string, index: number): string {
+  return /^[a-z]\w{0,50}$/i.test(variable) ? variable : `#${index + 1}`;
+}
