@@ -1,0 +1,65 @@
+import { ClipboardPaste, FileUp, Globe } from 'lucide';
+import { createSignal, Show } from 'solid-js';
+import type { JSX } from 'solid-js';
+import { Button } from '../controls/button.tsx';
+import { Field, submitting } from '../controls/fields.tsx';
+import { useSession } from '../session/session.ts';
+import type { Importer } from './importer.ts';
+
+export function ImportForm(props: { importer: Importer }): JSX.Element {
+  let picker!: HTMLInputElement;
+  const { ask } = useSession();
+  const [pasted, setPasted] = createSignal<string>();
+
+  const pick = () => {
+    void props.importer.importFiles([...picker.files!]);
+    picker.value = '';
+  };
+
+  // Text that fails stays, to be put right.
+  const importPasted = async () =>
+    (await props.importer.importSource('the pasted text', pasted()!)) && setPasted(undefined);
+
+  const importUrl = async () => {
+    const { importer } = props;
+    const field = { label: 'URL', type: 'url', placeholder: 'https://example.org/data.ttl' } as const;
+    const answer = await ask({ title: 'Import from a URL', field, action: 'Import' });
+    if (answer) await importer.importSource(answer.text, new URL(answer.text));
+  };
+
+  return (
+    <div class="card-body">
+      <div class="drop-zone">
+        <p>Drop files anywhere on this page.</p>
+        <p class="muted">Turtle, TriG, N-Triples, N-Quads, RDF/XML, JSON-LD or CSV, gzipped or not</p>
+        <div class="buttons">
+          <input ref={picker} type="file" multiple hidden aria-label="Files to import" onChange={pick} />
+          <Button label="Choose files" icon={FileUp} onClick={() => picker.click()} />
+          <Button
+            label="Paste text"
+            icon={ClipboardPaste}
+            aria-expanded={pasted() !== undefined}
+            onClick={() => setPasted(pasted() === undefined ? '' : undefined)}
+          />
+          <Button label="From a URL" icon={Globe} onClick={importUrl} />
+        </div>
+      </div>
+      <Show when={pasted() !== undefined}>
+        <form class="paste-form" onSubmit={submitting(importPasted)}>
+          <Field label="Text to import">
+            <textarea
+              ref={(area) => queueMicrotask(() => area.focus())}
+              class="input"
+              rows="6"
+              required
+              spellcheck={false}
+              placeholder={'Porky, species, pig\nPorky, weight, 91'}
+              onInput={(event) => setPasted(event.currentTarget.value)}
+            />
+          </Field>
+          <Button type="submit" label="Import" look="primary" />
+        </form>
+      </Show>
+    </div>
+  );
+}

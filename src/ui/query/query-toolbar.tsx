@@ -1,0 +1,166 @@
+import { Bookmark, BookmarkPlus, Database, Globe, History, Link2, Play, Square, Trash2 } from 'lucide';
+import { For, Show } from 'solid-js';
+import type { JSX } from 'solid-js';
+import { Button } from '../controls/button.tsx';
+import { Toggle } from '../controls/fields.tsx';
+import { Menu, MenuItem } from '../controls/menu.tsx';
+import { fragmentOf } from '../session/router.ts';
+import { useSession } from '../session/session.ts';
+import { clipped } from '../terms/display.ts';
+import type { Draft, QueryTabs } from './query-tabs.ts';
+import type { Runner } from './runner.ts';
+
+interface QueryToolbarProps {
+  tabs: QueryTabs;
+  runner: Runner;
+  onRun: () => void;
+}
+
+export function QueryToolbar(props: QueryToolbarProps): JSX.Element {
+  const { ask, copy, notices, stores } = useSession();
+  const tab = () => props.tabs.active();
+  const change = (part: Parameters<QueryTabs['change']>[1]) => props.tabs.change(tab().id, part);
+  const isSaved = () => props.tabs.saved().some(({ name }) => name === tab().name);
+
+  async function chooseEndpoint(): Promise<void> {
+    const field = {
+      label: 'URL',
+      type: 'url',
+      value: tab().endpoint,
+      placeholder: 'https://example.org/sparql',
+    } as const;
+    const answer = await ask({ title: 'Ask a SPARQL endpoint', field, action: 'Use it' });
+    if (answer) change({ endpoint: answer.text });
+  }
+
+  async function save(): Promise<void> {
+    const { tabs } = props;
+    const answer = await ask({
+      title: 'Save this query',
+      field: { label: 'Name', value: tab().name },
+      action: 'Save',
+    });
+    if (!answer) return;
+    change({ name: answer.text });
+    tabs.save(tab());
+    notices.show({ text: `Saved “${answer.text}”.` });
+  }
+
+  function share(): void {
+    const { name, text, endpoint } = tab();
+    const params = { name, text, ...(endpoint && { endpoint: withoutCredentials(endpoint) }) };
+    void copy(new URL(fragmentOf({ view: 'query', params }), location.href).href, 'a link to this query');
+  }
+
+  function setNamedGraphs(on: boolean): void {
+    change({ defaultOnly: !on });
+    if (props.runner.outcome()?.answer) void props.runner.run(tab(), false);
+  }
+
+  return (
+    <div class="toolbar query-toolbar">
+      <Show
+        when={props.runner.running()}
+        fallback={
+          <Button
+            label="Run"
+            icon={Play}
+            look="primary"
+            title="Ctrl+Enter or ⌘+Enter"
+            onClick={() => props.onRun()}
+          />
+        }
+      >
+        <Button label="Cancel" icon={Square} onClick={() => props.runner.cancel()} />
+      </Show>
+      <Menu
+        label={hostOf(tab().endpoint) ?? 'This store'}
+        icon={tab().endpoint ? Globe : Database}
+        look="quiet"
+        title={tab().endpoint ?? 'Where the query is sent'}
+      >
+        <MenuItem
+          label="This store"
+          icon={Database}
+          checked={!tab().endpoint}
+          onChoose={() => change({ endpoint: undefined })}
+        />
+        <MenuItem
+          label="A SPARQL endpoint…"
+          icon={Globe}
+          checked={Boolean(tab().endpoint)}
+          onChoose={chooseEndpoint}
+        />
+      </Menu>
+      <Show when={!tab().endpoint}>
+        <Toggle
+          label="Live"
+          title="Keep the answer current as the data changes"
+          on={props.runner.isLive()}
+          onChange={(on) => props.runner.setLive(on, tab())}
+        />
+        <Toggle
+          label="Named graphs"
+          title="Include the named graphs in the default graph"
+          on={!tab().defaultOnly}
+          onChange={setNamedGraphs}
+        />
+      </Show>
+      <span class="spacer" />
+      <div class="steps">
+        <Menu
+          label="History"
+          icon={History}
+          look="quiet"
+          compact="narrow"
+          disabled={props.tabs.history().length === 0}
+        >
+          <For each={props.tabs.history()}>
+            {(draft) => <MenuItem label={gistOf(draft)} onChoose={() => props.tabs.open(draft)} />}
+          </For>
+        </Menu>
+        <Menu label="Saved" icon={Bookmark} look="quiet" compact="narrow">
+          <For each={props.tabs.saved()}>
+            {(draft) => (
+              <MenuItem label={draft.name} icon={Bookmark} onChoose={() => props.tabs.open(draft)} />
+            )}
+          </For>
+          <Show when={props.tabs.saved().length > 0}>
+            <hr />
+          </Show>
+          <MenuItem label="Save this query…" icon={BookmarkPlus} onChoose={save} />
+          <Show when={isSaved()}>
+            <MenuItem
+              label={`Forget “${tab().name}”`}
+              icon={Trash2}
+              onChoose={() => props.tabs.forget(tab().name)}
+            />
+          </Show>
+        </Menu>
+        <Show when={stores}>
+          <Button label="Share" icon={Link2} look="quiet" compact="narrow" onClick={share} />
+        </Show>
+      </div>
+    </div>
+  );
+}
+
+function hostOf(endpoint: string | undefined): string | undefined {
+  return endpoint && URL.canParse(endpoint) ? new URL(endpoint).host : endpoint;
+}
+
+function withoutCredentials(endpoint: string): string {
+  return URL.canParse(endpoint)
+    ? Object.assign(new URL(endpoint), { username: '', password: '' }).href
+    : endpoint;
+}
+
+function gistOf({ text }: Draft): string {
+  return clipped(
+    text
+      .replace(/^\s*(?:PREFIX\s[^>]*>|#.*)/gim, '')
+      .replace(/\s+/g, ' ')
+      .trim(),
+    80,
+  );
+}

@@ -1,0 +1,41 @@
+import { Download } from 'lucide';
+import { For } from 'solid-js';
+import type { JSX } from 'solid-js';
+import { FORMATS } from '../../client/index.ts';
+import type { Quads, Rows } from '../../client/index.ts';
+import { download } from '../controls/download.ts';
+import { Menu, MenuItem } from '../controls/menu.tsx';
+import { useSession } from '../session/session.ts';
+import { isRows } from '../table/listing.ts';
+
+const FOR_ROWS = [
+  { name: 'csv', label: 'CSV', type: 'text/csv', extension: 'csv' },
+  { name: 'tsv', label: 'TSV', type: 'text/tab-separated-values', extension: 'tsv' },
+  { name: 'json', label: 'SPARQL JSON', type: 'application/sparql-results+json', extension: 'json' },
+  { name: 'xml', label: 'SPARQL XML', type: 'application/sparql-results+xml', extension: 'xml' },
+  { name: 'text', label: 'Text table', type: 'text/plain', extension: 'txt' },
+];
+const FOR_QUADS = FORMATS.map(({ name, label, mediaTypes, extensions }) => ({
+  name,
+  label,
+  type: mediaTypes[0],
+  extension: extensions[0],
+}));
+
+export function DownloadMenu(props: { result: Rows | Quads; name: string }): JSX.Element {
+  const { prefixes, notices } = useSession();
+  async function save({ name: format, type, extension }: (typeof FOR_ROWS)[number]): Promise<void> {
+    const { result, name } = props;
+    const text = isRows(result)
+      ? result.serialize(format)
+      : await result.serialize(format, { prefixes: prefixes() });
+    await download(`${name}.${extension}`, type, text);
+  }
+  return (
+    <Menu label="Download" icon={Download} look="quiet" compact="narrow">
+      <For each={isRows(props.result) ? FOR_ROWS : FOR_QUADS}>
+        {(format) => <MenuItem label={format.label} onChoose={() => save(format).catch(notices.fail)} />}
+      </For>
+    </Menu>
+  );
+}

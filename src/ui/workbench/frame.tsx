@@ -1,0 +1,122 @@
+import { Upload } from 'lucide';
+import { createMemo, Match, Show, Switch, untrack } from 'solid-js';
+import type { JSX } from 'solid-js';
+import { Dynamic } from 'solid-js/web';
+import type { Store, Term } from '../../client/index.ts';
+import { BrowseView } from '../browse/browse-view.tsx';
+import { Button } from '../controls/button.tsx';
+import { Placard } from '../controls/placard.tsx';
+import { CsvDialog } from '../data/csv-dialog.tsx';
+import { DataView } from '../data/data-view.tsx';
+import { ImportProgress } from '../data/import-progress.tsx';
+import { createImporter } from '../data/importer.ts';
+import { patternOf, resourceRoute } from '../facts/pattern.ts';
+import { OverviewView } from '../overview/overview-view.tsx';
+import type { QueryTabs } from '../query/query-tabs.ts';
+import { QueryView } from '../query/query-view.tsx';
+import { ResourceView } from '../resource/resource-view.tsx';
+import { NoticeList } from '../session/notice-list.tsx';
+import { createSession, SessionContext, useSession } from '../session/session.ts';
+import type { Surroundings } from '../session/session.ts';
+import { isResource } from '../terms/display.ts';
+import { TermContext } from '../terms/term-view.tsx';
+import type { Theme } from '../theme/theme.tsx';
+import { WelcomeView } from '../welcome/welcome-view.tsx';
+import { createFileDrop } from './file-drop.ts';
+import type { WorkbenchProps } from './props.ts';
+import { TopBar } from './top-bar.tsx';
+import { followUndoKeys } from './undo-keys.ts';
+
+interface FrameProps extends Pick<WorkbenchProps, 'onResult' | 'onError'> {
+  store: Store;
+  surroundings: Surroundings;
+  tabs: QueryTabs;
+  theme: Theme;
+  onTheme: (theme: Theme) => void;
+}
+
+/** The workbench on one store. */
+export function Frame(props: FrameProps): JSX.Element {
+  let frame!: HTMLDivElement;
+  const session = untrack(() => createSession(props.store, props.surroundings));
+  const { router, stats, prefixes, readonly, stores } = session;
+  const importer = createImporter(session);
+  const isDragging = createFileDrop(
+    () => frame,
+    () => !readonly(),
+    importer.importFiles,
+  );
+  followUndoKeys(() => (stores ? document.body : frame), session);
+
+  const view = createMemo(() => {
+    const { view } = router.route();
+    if (view !== 'start') return view;
+    return stats() && (stats()!.quads === 0 && !readonly() ? 'welcome' : 'query');
+  });
+  const pattern = createMemo(() => patternOf(router.route()));
+  const destinationOf = (term: Term) => (isResource(term) ? router.to(resourceRoute(term)) : undefined);
+
+  return (
+    <SessionContext.Provider value={session}>
+      <TermContext.Provider value={{ prefixes, destinationOf }}>
+        <div ref={frame} class="frame">
+          <TopBar view={view()} theme={props.theme} onTheme={props.onTheme} />
+          <Banner />
+          <Dynamic component={stores ? 'main' : 'div'} class="views">
+            {/* It stays, so that its results and live queries outlast a look at another view. */}
+            <QueryView
+              shown={view() === 'query'}
+              tabs={props.tabs}
+              onResult={props.onResult}
+              onError={props.onError}
+            />
+            <Switch>
+              <Match when={view() === 'welcome'}>
+                <WelcomeView importer={importer} tabs={props.tabs} />
+              </Match>
+              <Match when={view() === 'resource' && pattern().subject} keyed>
+                {(term) => <ResourceView term={term} />}
+              </Match>
+              <Match when={view() === 'browse' || view() === 'resource'}>
+                <BrowseView pattern={pattern()} />
+              </Match>
+              <Match when={view() === 'overview'}>
+                <OverviewView />
+              </Match>
+              <Match when={view() === 'data'}>
+                <DataView importer={importer} tabs={props.tabs} />
+              </Match>
+            </Switch>
+          </Dynamic>
+          <NoticeList notices={session.notices}>
+            <ImportProgress importer={importer} />
+          </NoticeList>
+          <Show when={importer.previewed()} keyed>
+            {(preview) => <CsvDialog preview={preview} />}
+          </Show>
+          <Show when={isDragging()}>
+            <div class="drop-cover">
+              <Placard icon={Upload} title="Drop to import" />
+            </div>
+          </Show>
+        </div>
+      </TermContext.Provider>
+    </SessionContext.Provider>
+  );
+}
+
+/** Says so when changes cannot be kept. */
+function Banner(): JSX.Element {
+  const { closed, stores } = useSession();
+  const reason = () => stores?.opened()?.reason;
+  return (
+    <Show when={closed() ?? reason()}>
+      <div class="banner" role="alert">
+        <p>{closed()?.message ?? `This store is temporary, and ends when you leave the page. ${reason()}`}</p>
+        <Show when={stores && closed()}>
+          <Button label="Open it again" onClick={() => stores!.resume()} />
+        </Show>
+      </div>
+    </Show>
+  );
+}
