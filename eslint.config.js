@@ -39,7 +39,6 @@ const zones = ROWS.flatMap((folders, row) =>
 
 const pageGlobals = Object.keys(globals.browser)
   .filter((name) => !(name in globals.worker))
-
   .map((name) => ({ name, message: 'This folder runs in a worker and in Node, where there is no DOM.' }));
 
 export default defineConfig(
@@ -80,7 +79,14 @@ export default defineConfig(
     ignores: TESTS,
     rules: { 'no-restricted-globals': ['error', ...pageGlobals] },
   },
-  { ...solid, files: ['src/{ui,app,element}/**/*.{ts,tsx}', 'src/client/solid*.ts'] },
+  {
+    ...solid,
+    files: ['src/{ui,app,element}/**/*.{ts,tsx}', 'src/client/solid*.ts'],
+    rules: {
+      ...solid.rules,
+      'solid/reactivity': ['error', { customReactiveFunctions: ['current', 'submitting'] }],
+    },
+  },
   // Playwright reads a fixture's dependencies from its first parameter, so it may have to be `{}`.
   { files: ['e2e/**'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
 );

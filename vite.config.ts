@@ -12,7 +12,7 @@ const pwa = VitePWA({
     // Everything, so that the formats and samples that load on demand work offline too.
     globPatterns: ['**/*'],
     globIgnores: ['manifest.webmanifest'],
-    maximumFileSizeToCacheInBytes: Infinity,
+    maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
     rollupFormat: 'iife',
   },
   manifest: {
@@ -43,6 +43,8 @@ export default defineConfig({
     target: 'es2022',
     license: { fileName: 'licenses.md' },
     reportCompressedSize: false,
+    // The largest chunk is a sample's text, which loads on demand.
+    chunkSizeWarningLimit: 3000,
     // A `data:` URL would need an exception in the host's content security policy.
     assetsInlineLimit: 0,
   },

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { defineConfig } from 'vite';
 import { peerSolid, WITH_PEER_SOLID, workerAsEntry } from './.config/library-plugins.ts';
 import { solid } from './.config/solid.ts';
@@ -10,8 +9,6 @@ const entries = {
   sql: 'src/sql/index.ts',
   dataset: 'src/client/dataset.ts',
   worker: 'src/database/worker.ts',
-  // Only Node loads this. The `browser` field of package.json keeps it out of consumers' bundles.
-  'in-process': 'src/database/index.ts',
 };
 
 export default defineConfig({
@@ -23,10 +20,7 @@ export default defineConfig({
     target: 'es2022',
     license: { fileName: 'licenses.md' },
     reportCompressedSize: false,
-    lib: {
-      entry: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file.split('?')[0]))),
-      formats: ['es'],
-    },
+    lib: { entry: entries, formats: ['es'] },
     rolldownOptions: {
       external: [/^node:/],
       // No chunk may import worker.js: under a second URL, as a dev server gives it, it would run twice.

@@ -2,7 +2,7 @@ import { expect, test } from '../harness/fixtures.ts';
 import { LIBRARY_PATH } from '../harness/server.js';
 import { addPig, onDisk, openFarm, pigsIn, reopenFarm, teach } from './page-store.ts';
 
-const failing = (code, message) => ({ code, message: expect.stringMatching(message) });
+const failing = (code, message) => ({ name: 'TercetError', code, message: expect.stringMatching(message) });
 const openingFails = (page, options = {}) =>
   page.evaluate((options) => failureOf(tercet.openStore({ name: 'farm', ...options })), options);
 

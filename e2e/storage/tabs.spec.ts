@@ -22,6 +22,20 @@ const watchPigs = (tab) =>
   );
 const watchedIn = (tab) => expect.poll(() => tab.evaluate(() => globalThis.watched));
 
+/** Stops a tab's worker between two tasks, with a request that blocks. Gives the way to answer it. */
+async function freeze(tab) {
+  let hold;
+  const asked = new Promise((resolve) => (hold = resolve));
+  await tab.route('**/sleep', (route) => hold(route));
+  const sleeping = tab.workers()[0].evaluate(() => {
+    const request = new XMLHttpRequest();
+    request.open('GET', '/sleep', false);
+    request.send();
+  });
+  const route = await asked;
+  return () => Promise.all([route.fulfill(), sleeping]);
+}
+
 test('two tabs that each increment 100 times end on 200', async () => {
   await a.evaluate(() => store.add([['counter', 'is', 0]]));
   const increment = async () => {
@@ -73,7 +87,7 @@ test('a live query sees the commits of another tab, and outlasts its compaction'
   await watchedIn(b).toEqual(['Babe', 'Wilbur']);
 });
 
-test('a frozen tab blocks nobody, and catches up past a checkpoint when it wakes', async ({ context }) => {
+test('a frozen tab blocks nobody, and catches up past a checkpoint when it wakes', async () => {
   await watchPigs(b);
   await b.evaluate(() => {
     const write = async () => {
@@ -82,9 +96,7 @@ test('a frozen tab blocks nobody, and catches up past a checkpoint when it wakes
     globalThis.writing = write();
   });
   await expect.poll(() => b.evaluate(() => store.version)).toBeGreaterThan(3);
-  const session = await context.newCDPSession(b);
-  await session.send('Emulation.setFocusEmulationEnabled', { enabled: false });
-  await session.send('Page.setWebLifecycleState', { state: 'frozen' });
+  const wake = await freeze(b);
 
   const first = await a.evaluate(async () => {
     const { version } = await store.add([['pig0', 'species', 'pig']]);
@@ -93,7 +105,7 @@ test('a frozen tab blocks nobody, and catches up past a checkpoint when it wakes
   });
   await expect.poll(async () => Number(Object.keys((await onDisk(a)).log)[0])).toBeGreaterThan(first + 100);
 
-  await session.send('Page.setWebLifecycleState', { state: 'active' });
+  await wake();
   await b.evaluate(() => ((globalThis.enough = true), globalThis.writing));
   await watchedIn(b).toHaveLength(400);
   const slept = (version) => version > first + 10 && version < first + 100;

@@ -55,7 +55,9 @@ export function createLiveQuery<Item extends Row | Quad = Row>(
   });
 
   const variables = () => (result()?.rows as Partial<Rows> | undefined)?.variables ?? [];
-  return Object.defineProperties(() => rows(), {
+  const query = () => rows();
+  // eslint-disable-next-line solid/reactivity -- the accessor is returned, with its getters
+  return Object.defineProperties(query, {
     rows: { get: rows },
     loading: { get: loading },
     error: { get: error },

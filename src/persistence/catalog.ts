@@ -31,6 +31,6 @@ export async function usingIndexedDb<Result>(failure: string, work: () => Promis
   }
   throw new TercetError(
     'STORAGE',
-    `${failure}: IndexedDB is not available here. A store without a name works without it.`,
+    `${failure}: IndexedDB is not available here. A temporary store, or one in a \`file\`, works without it.`,
   );
 }

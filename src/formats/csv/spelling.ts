@@ -38,7 +38,6 @@ export function tableNotation(term: Term): string {
 
 function survives(text: string): boolean {
   // eslint-disable-next-line no-control-regex
-  return (
-    text !== '' && text === text.trim() && !/[\0-\b\v-\x1F]/.test(text) && !spelledIn(text, { blankNode })
-  );
+  const hasControls = /[\0-\b\v-\x1F]/.test(text);
+  return text !== '' && text === text.trim() && !hasControls && !spelledIn(text, { blankNode });
 }

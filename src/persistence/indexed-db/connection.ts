@@ -9,7 +9,9 @@ const FORMAT = 1;
 const TABLES = ['meta', 'log', 'chunks', 'revisions'] as const;
 type Table = (typeof TABLES)[number];
 
-/** Makes every request of a transaction at once. Their results can be read when it has completed. */
+const REOPENING_DELAYS = [20, 200, 1000];
+
+/** Makes every request of a transaction at once, and gives the request or requests whose results are wanted. */
 type Requests<Name extends Table, Made> = (tables: Record<Name, IDBObjectStore>) => Made;
 
 /**
@@ -81,10 +83,23 @@ export class Connection {
 
   #connect(): Promise<IDBDatabase> {
     if (this.#ended) throw this.#ended;
-    return (this.#database ??= this.#open().catch((error: unknown) => {
+    return (this.#database ??= this.#openPatiently().catch((error: unknown) => {
       this.#database = undefined;
       throw (error as Error).name === 'VersionError' ? this.#lose(this.#newer()) : (this.#ended ?? error);
     }));
+  }
+
+  /** While the browser is closing a site's databases, as when its data is cleared, it aborts each opening. */
+  async #openPatiently(): Promise<IDBDatabase> {
+    for (const milliseconds of REOPENING_DELAYS) {
+      try {
+        return await this.#open();
+      } catch (error) {
+        if ((error as Error).name !== 'AbortError' || this.#ended) throw error;
+      }
+      await new Promise((resolve) => setTimeout(resolve, milliseconds));
+    }
+    return this.#open();
   }
 
   async #open(): Promise<IDBDatabase> {
@@ -158,11 +173,20 @@ function complete<Name extends Table, Made>(
     try {
       const tables = Object.fromEntries(names.map((name) => [name, transaction.objectStore(name)]));
       const made = requests(tables as Record<Name, IDBObjectStore>);
-      transaction.oncomplete = () => resolve(made);
+      transaction.oncomplete = () => Promise.all([made].flat().map(delivered)).then(() => resolve(made), reject);
       transaction.commit();
     } catch (error) {
       cause = error as Error;
       transaction.abort();
     }
+  });
+}
+
+/** Chromium keeps a large value in a file, and may still be reading it when a committed transaction completes. */
+async function delivered(request: unknown): Promise<void> {
+  if (!(request instanceof IDBRequest) || request.readyState === 'done') return;
+  await new Promise((resolve, reject) => {
+    request.onsuccess = resolve;
+    request.onerror = () => reject(request.error);
   });
 }

@@ -21,10 +21,9 @@ export function ImportForm(props: { importer: Importer }): JSX.Element {
     (await props.importer.importSource('the pasted text', pasted()!)) && setPasted(undefined);
 
   const importUrl = async () => {
-    const { importer } = props;
     const field = { label: 'URL', type: 'url', placeholder: 'https://example.org/data.ttl' } as const;
     const answer = await ask({ title: 'Import from a URL', field, action: 'Import' });
-    if (answer) await importer.importSource(answer.text, new URL(answer.text));
+    if (answer) await props.importer.importSource(answer.text, new URL(answer.text));
   };
 
   return (

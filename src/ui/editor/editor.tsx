@@ -48,6 +48,7 @@ export function Editor(props: EditorProps): JSX.Element {
     syntaxChecking(session.store),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': 'SPARQL query', tabindex: '0' }),
+    // eslint-disable-next-line solid/reactivity -- an event handler
     EditorView.updateListener.of(({ docChanged, state }) => docChanged && props.onText(state.doc.toString())),
   ];
 
@@ -57,7 +58,7 @@ export function Editor(props: EditorProps): JSX.Element {
     const states = new Map<string, EditorState>();
     let shown: string | undefined;
     createEffect(() => {
-      const { id, text } = props;
+      const [id, text] = [props.id, props.text];
       if (id === shown && text === view.state.doc.toString()) return;
       if (shown !== undefined) states.set(shown, view.state);
       const known = states.get((shown = id));

@@ -40,11 +40,10 @@ export function FactForm(props: FactFormProps): JSX.Element {
 
   const add = async () => {
     const { fact } = reading();
-    const { onAdded } = props;
     const typed = line();
     if (!fact) return void setProblem(reading().problem);
     setLine('');
-    if (await addFact(session, fact)) onAdded?.();
+    if (await addFact(session, fact)) props.onAdded?.();
     else setLine((since) => since || typed);
   };
 

@@ -20,14 +20,15 @@ const MARGIN = { x: 56, y: 36 };
 export function createCamera(points: () => readonly Point[], frame: () => Size): Camera {
   const [zoom, setZoom] = createSignal(1);
   const [pan, setPan] = createSignal<Point>({ x: 0, y: 0 });
-  const fit = (axis: keyof Point, side: keyof Size, largest: number) =>
-    createMemo(() => {
-      const values = points().map((point) => point[axis]);
-      const [low, high] = [Math.min(...values), Math.max(...values)];
-      const scale = Math.min(largest, Math.max(1, frame()[side] - 2 * MARGIN[axis]) / (high - low || 1));
-      return (value: number) => (value - (low + high) / 2) * scale * zoom() + frame()[side] / 2;
-    });
-  const [across, down] = [fit('x', 'width', 2), fit('y', 'height', 1.3)];
+  const fit = (axis: keyof Point, side: keyof Size, largest: number) => {
+    const values = points().map((point) => point[axis]);
+    const [low, high] = [Math.min(...values), Math.max(...values)];
+    const scale = Math.min(largest, Math.max(1, frame()[side] - 2 * MARGIN[axis]) / (high - low || 1));
+    const [spread, centre] = [scale * zoom(), frame()[side] / 2];
+    return (value: number) => (value - (low + high) / 2) * spread + centre;
+  };
+  const across = createMemo(() => fit('x', 'width', 2));
+  const down = createMemo(() => fit('y', 'height', 1.3));
   return {
     project: ({ x, y }) => ({ x: across()(x), y: down()(y) }),
     pan,

@@ -56,7 +56,8 @@ export function GraphPicture(props: GraphPictureProps): JSX.Element {
     followDrag(event, (dx, dy) => camera.setPan({ x: x + dx, y: y + dy }));
   };
 
-  const drawEdge = ({ source, target, predicates, mutual }: Edge) => {
+  const drawEdge = (edge: Edge) => {
+    const { source, target, predicates, mutual } = edge;
     const shape = createMemo(() => edgeShape(camera.project(source), camera.project(target), mutual));
     const lit = () => pointed() === source.key || pointed() === target.key;
     return (

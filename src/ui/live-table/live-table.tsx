@@ -36,7 +36,7 @@ export function LiveTable(props: LiveTableProps): JSX.Element {
   );
 
   createEffect(() => {
-    const { store, query } = props;
+    const [store, query] = [props.store, props.query];
     setAnswer(undefined);
     setFailure(undefined);
     if (!store || !query.trim()) return;

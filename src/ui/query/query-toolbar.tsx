@@ -34,7 +34,6 @@ export function QueryToolbar(props: QueryToolbarProps): JSX.Element {
   }
 
   async function save(): Promise<void> {
-    const { tabs } = props;
     const answer = await ask({
       title: 'Save this query',
       field: { label: 'Name', value: tab().name },
@@ -42,7 +41,7 @@ export function QueryToolbar(props: QueryToolbarProps): JSX.Element {
     });
     if (!answer) return;
     change({ name: answer.text });
-    tabs.save(tab());
+    props.tabs.save(tab());
     notices.show({ text: `Saved “${answer.text}”.` });
   }
 

@@ -12,13 +12,12 @@ export function TabStrip(props: { tabs: QueryTabs }): JSX.Element {
   const { ask } = useSession();
 
   async function rename({ id, name }: QueryTab): Promise<void> {
-    const { tabs } = props;
     const answer = await ask({
       title: 'Rename the tab',
       field: { label: 'Name', value: name },
       action: 'Rename',
     });
-    if (answer) tabs.change(id, { name: answer.text });
+    if (answer) props.tabs.change(id, { name: answer.text });
   }
 
   // What was typed is not lost: it goes to the history.

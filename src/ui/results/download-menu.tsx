@@ -25,7 +25,7 @@ const FOR_QUADS = FORMATS.map(({ name, label, mediaTypes, extensions }) => ({
 export function DownloadMenu(props: { result: Rows | Quads; name: string }): JSX.Element {
   const { prefixes, notices } = useSession();
   async function save({ name: format, type, extension }: (typeof FOR_ROWS)[number]): Promise<void> {
-    const { result, name } = props;
+    const [result, name] = [props.result, props.name];
     const text = isRows(result)
       ? result.serialize(format)
       : await result.serialize(format, { prefixes: prefixes() });

@@ -45,7 +45,10 @@ export function createColumns(listing: () => Listing, prefixes: () => Prefixes):
     chosen().has(column) ? `${least(column)}px` : `minmax(${least(column)}px, ${natural(column)}fr)`;
   return {
     template: () => listing().columns.map(track).join(' '),
-    minWidth: () => listing().columns.reduce((sum, column) => sum + least(column), 0),
+    minWidth: () =>
+      listing()
+        .columns.map(least)
+        .reduce((sum, width) => sum + width, 0),
     isNumeric: (column) => measured()?.columns.get(column)?.numeric ?? false,
     resize: (column, width) => void setChosen((now) => new Map(now).set(column, Math.max(MIN_WIDTH, width))),
   };

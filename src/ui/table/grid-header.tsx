@@ -18,7 +18,7 @@ export function GridHeader(props: GridHeaderProps): JSX.Element {
   let cell!: HTMLDivElement;
   const sort = () => (props.sort?.column === props.column ? props.sort : undefined);
   const drag = (event: PointerEvent) => {
-    const { columns, column } = props;
+    const [columns, column] = [props.columns, props.column];
     const width = cell.offsetWidth;
     event.preventDefault();
     followDrag(event, (dx) => columns.resize(column, width + dx));

@@ -60,9 +60,10 @@ export function Grid<Of extends Item>(props: GridProps<Of>): JSX.Element {
   const viewport = createMemo(() => viewportAt(rows(), height(), scrollTop()));
   const first = createMemo(() => viewport().first);
   const end = createMemo(() => viewport().end);
-  const items = createMemo(() =>
-    Array.from({ length: end() - first() }, (_, i) => props.listing.at(first() + i)),
-  );
+  const items = createMemo(() => {
+    const [listing, start] = [props.listing, first()];
+    return Array.from({ length: end() - start }, (_, i) => listing.at(start + i));
+  });
   const gutter = () => 22 + 7 * String(rows()).length;
   const activeId = () => {
     const cell = selection.active();

@@ -12,7 +12,7 @@ export function SampleList(props: { importer: Importer; tabs: QueryTabs }): JSX.
   const { router, notices } = useSession();
 
   async function open({ file, text, queries }: Sample): Promise<void> {
-    const { importer, tabs } = props;
+    const [importer, tabs] = [props.importer, props.tabs];
     if (!(await importer.importSource(file, (await text()).default))) return;
     const [first] = Object.entries(queries).map(([name, query]) => tabs.open({ name, text: query }));
     tabs.choose(first, { run: true });

@@ -32,5 +32,6 @@ export function createFileDrop(
       onDrop([...dataTransfer!.files]);
     });
   });
-  return () => depth() > 0;
+  const isDragging = () => depth() > 0;
+  return isDragging;
 }

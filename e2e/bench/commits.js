@@ -1,0 +1,23 @@
+/** What a commit costs, and what live queries add to it. */
+import { median, ms, printTable, times } from './report.js';
+
+export async function commits(arena) {
+  const rows = [];
+  for (const triples of [100_000, 1_000_000]) {
+    const { bare, alone, watched } = await arena.inBrowser((tab) => tab.call('commits.durable', triples));
+    const [base, own, live] = [bare, alone, watched].map(median);
+    rows.push([triples.toLocaleString('en'), ms(base), ms(own), times(own / base), ms(live - own)]);
+  }
+  printTable(['Triples', 'Bare transaction', 'One-triple commit', 'ratio', '100 live queries add'], rows);
+
+  const kept = await arena.inBrowser((tab) => tab.call('commits.maintained', 1_000_000));
+  printTable(
+    ['Live query', 'Run again', 'Commit and keep current', 'ratio'],
+    kept.map(({ name, again, current }) => [
+      name,
+      ms(median(again)),
+      ms(median(current)),
+      times(median(again) / median(current)),
+    ]),
+  );
+}

@@ -1,0 +1,92 @@
+import { openDB } from 'idb';
+import { timed, timedEach } from './clock.js';
+import { shop } from './shop.js';
+import { openStore } from '/lib/index.js';
+
+const TURNS = 300;
+
+const SHAPES = [
+  (i) => `SELECT * { ?order :customer :customer${i} ; :total ?total }`,
+  (i) => `SELECT * { ?order :product :product${i} OPTIONAL { ?order :total ?total FILTER(?total > 500) } }`,
+  (i) => `SELECT (SUM(?total) AS ?sum) { ?who :city :city${i} . ?order :customer ?who ; :total ?total }`,
+  (i) =>
+    `SELECT ?order { ?what :aisle :aisle${i} . ?order :product ?what ; :total ?t } ORDER BY DESC(?t) LIMIT 5`,
+  (i) => `SELECT DISTINCT ?city { ?order :product :product${i} ; :customer/:city ?city }`,
+  (i) => `ASK { :order${i} :refunded true }`,
+  (i) => `SELECT * { ?order :customer :customer${i} FILTER NOT EXISTS { ?order :refunded true } }`,
+  (i) => `SELECT * { { :customer${i} :name ?name } UNION { :product${i} :name ?name } }`,
+  (i) => `CONSTRUCT { :customer${i} :bought ?what } { ?order :customer :customer${i} ; :product ?what }`,
+  (i) =>
+    `SELECT ?aisle (COUNT(*) AS ?n) { ?order :customer :customer${i} ; :product/:aisle ?aisle } GROUP BY ?aisle`,
+];
+
+/** Four commits in a row make one order, for a customer and of a product that some queries watch. */
+function factOf(turn) {
+  const [order, watched] = [`new${turn >> 2}`, (turn >> 2) % 10];
+  const rest = [
+    ['kind', 'Order'],
+    ['customer', `customer${watched}`],
+    ['product', `product${watched}`],
+    ['total', 200_000 + turn],
+  ];
+  return [order, ...rest[turn % 4]];
+}
+
+export async function durable(triples) {
+  const store = await openStore({ name: 'bench' });
+  await store.load(shop(triples));
+  const database = await openDB('bare', 1, { upgrade: (created) => created.createObjectStore('log') });
+  const result = { bare: [], alone: [], watched: [] };
+  const transact = (turn) => {
+    const transaction = database.transaction('log', 'readwrite', { durability: 'strict' });
+    return Promise.all([transaction.store.put(new Uint8Array(64), turn), transaction.done]);
+  };
+  for (let turn = 0; turn < TURNS; turn++) {
+    result.bare.push(await timed(() => transact(turn)));
+    result.alone.push(await timed(() => store.add([factOf(turn)])));
+  }
+
+  for (const shape of SHAPES) for (let i = 0; i < 10; i++) await follow(store, shape(i));
+  // The count is answered after the listeners have been told.
+  const settled = async (turn) => {
+    await store.add([factOf(TURNS + turn)]);
+    await store.count('nothing');
+  };
+  result.watched = await timedEach(TURNS, settled);
+  return result;
+}
+
+const MAINTAINED = {
+  join: 'SELECT * { ?order :customer ?who ; :total ?total . ?who :city ?city FILTER(?total > 90000) }',
+  aggregate:
+    'SELECT ?city (SUM(?total) AS ?sum) { ?order :customer/:city ?city ; :total ?total } GROUP BY ?city',
+  'top-k': 'SELECT * { ?order :customer/:name ?name ; :total ?total } ORDER BY DESC(?total) ?order LIMIT 10',
+};
+
+/** In a temporary store, so that the time is the engine's and not the disk's. */
+export async function maintained(triples) {
+  const store = await openStore();
+  await store.load(shop(triples));
+  const results = [];
+  let turn = 0;
+  for (const [name, sparql] of Object.entries(MAINTAINED)) {
+    const again = await timedEach(7, () => store.select(sparql));
+    const query = await follow(store, sparql);
+    const current = await timedEach(100, () => {
+      const change = query.nextChange();
+      return Promise.all([store.add([0, 1, 2, 3].map(() => factOf(turn++))), change]);
+    });
+    query.close();
+    results.push({ name, again, current });
+  }
+  return results;
+}
+
+/** Resolves once the first answer has come. */
+async function follow(store, sparql) {
+  let onChange;
+  const nextChange = () => new Promise((resolve) => (onChange = resolve));
+  const { close } = store.live(sparql, () => onChange());
+  await nextChange();
+  return { nextChange, close };
+}

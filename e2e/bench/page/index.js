@@ -1,0 +1,7 @@
+/** The benchmark's side in the browser, where every time is taken. */
+import * as commits from './commits.js';
+import * as facts from './plain-facts.js';
+import * as race from './race.js';
+import * as shapes from './shapes.js';
+
+window.bench = { commits, facts, race, shapes };
