@@ -18,8 +18,8 @@ export function Button(props: ButtonProps): JSX.Element {
       type="button"
       class={`button ${own.look ?? (own.compact ? 'quiet' : '')}`}
       data-compact={own.compact}
-      aria-label={own.compact && own.label}
-      title={own.compact && own.label}
+      aria-label={own.compact ? own.label : undefined}
+      title={own.compact ? own.label : undefined}
       {...rest}
     >
       <Show when={own.icon}>{(icon) => <Icon of={icon()} />}</Show>

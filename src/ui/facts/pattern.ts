@@ -118,7 +118,7 @@ export function resourceRoute(term: Term): Route {
   return { view: 'resource', params: { subject: writeTerm(term, {}, 'subject') } };
 }
 
-/** The pattern of a browse or resource route. Throws if someone has mistyped it. */
+/** The pattern of a browse or resource route. Throws if someone has mistyped the address. */
 export function patternOf({ params = {} }: Route): Pattern {
   const given = POSITIONS.filter((position) => params[position]);
   return Object.fromEntries(given.map((position) => [position, readTerm(params[position], {}, position)]));

@@ -23,7 +23,7 @@ import type { Labels } from '../terms/labels.ts';
 import { TermContext } from '../terms/term-view.tsx';
 import { createCamera, edgeShape } from './camera.ts';
 import { layOut } from './layout.ts';
-import type { Edge, Layout } from './layout.ts';
+import type { Edge, GraphNode, Layout } from './layout.ts';
 
 interface GraphPictureProps {
   label: string;
@@ -34,8 +34,8 @@ interface GraphPictureProps {
   onActivate: (term: Term) => void;
 }
 
-/** With more edges than this, only those of the node pointed at are labelled. */
-const MOST_LABELLED = 36;
+/** With more edges than this, in all or at one node, only those of the node pointed at are labelled. */
+const MOST_LABELLED = { inAll: 36, atOneNode: 8 };
 
 /** Triples as nodes and arrows. Dragging pans, and the arrow keys go from node to node. */
 export function GraphPicture(props: GraphPictureProps): JSX.Element {
@@ -51,6 +51,16 @@ export function GraphPicture(props: GraphPictureProps): JSX.Element {
   );
   createEffect(() => onCleanup(runInSlices(layOut(props.triples, untrack(layout)), setLayout)));
 
+  const isSparse = createMemo(() => {
+    const { edges } = layout();
+    const degreeOf = (node: GraphNode) =>
+      edges.filter((it) => it.source === node || it.target === node).length;
+    return (
+      edges.length <= MOST_LABELLED.inAll &&
+      layout().nodes.every((it) => degreeOf(it) <= MOST_LABELLED.atOneNode)
+    );
+  });
+
   const pan = (event: PointerEvent) => {
     const { x, y } = camera.pan();
     followDrag(event, (dx, dy) => camera.setPan({ x: x + dx, y: y + dy }));
@@ -63,7 +73,7 @@ export function GraphPicture(props: GraphPictureProps): JSX.Element {
     return (
       <g class="edge" classList={{ lit: lit() }}>
         <path d={shape().path} marker-end={`url(#${arrow})`} />
-        <Show when={lit() || layout().edges.length <= MOST_LABELLED}>
+        <Show when={lit() || isSparse()}>
           <text x={shape().middle.x} y={shape().middle.y + 3}>
             {clipped(predicates.map((term) => shortText(term, prefixes())).join(', '), 28)}
           </text>

@@ -34,7 +34,7 @@ export function GridHeader(props: GridHeaderProps): JSX.Element {
       ref={cell}
       role="columnheader"
       classList={{ numeric: props.columns.isNumeric(props.column) }}
-      aria-sort={sort() && (sort()!.descending ? 'descending' : 'ascending')}
+      aria-sort={sort() ? (sort()!.descending ? 'descending' : 'ascending') : undefined}
     >
       <Show when={props.onSort} fallback={<span class="grid-heading">{props.column}</span>}>
         <button

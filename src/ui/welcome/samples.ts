@@ -16,7 +16,7 @@ export interface Sample {
 export const SAMPLES: readonly Sample[] = [
   {
     title: 'A small farm',
-    summary: 'Eleven animals, their mothers and what they eat.',
+    summary: 'Eleven animals and what they eat.',
     icon: PiggyBank,
     file: 'farm.ttl',
     text: () => import('./farm.ttl?raw'),
@@ -36,7 +36,7 @@ ORDER BY DESC(?kg)`,
   },
   {
     title: 'Schema.org',
-    summary: 'The vocabulary that describes things on the web.',
+    summary: 'Types for things on the web.',
     icon: Shapes,
     credit: { text: '© Schema.org, CC BY-SA 3.0', href: 'https://schema.org/docs/terms.html' },
     file: 'schema.nq',

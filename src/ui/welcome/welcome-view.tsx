@@ -19,7 +19,9 @@ export function WelcomeView(props: { importer: Importer; tabs: QueryTabs }): JSX
         </p>
       </div>
       <Card title="Type a fact">
-        <FactForm onAdded={() => router.go({ view: 'browse', params: { add: '' } })} />
+        <div class="card-body">
+          <FactForm onAdded={() => router.go({ view: 'browse', params: { add: '' } })} />
+        </div>
       </Card>
       <Card title="Bring your data">
         <ImportForm importer={props.importer} />

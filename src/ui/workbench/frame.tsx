@@ -53,7 +53,14 @@ export function Frame(props: FrameProps): JSX.Element {
     if (view !== 'start') return view;
     return stats() && (stats()!.quads === 0 && !readonly() ? 'welcome' : 'query');
   });
-  const pattern = createMemo(() => patternOf(router.route()));
+  const pattern = createMemo(() => {
+    try {
+      return patternOf(router.route());
+    } catch (thrown) {
+      session.notices.fail(thrown);
+      return {};
+    }
+  });
   const destinationOf = (term: Term) => (isResource(term) ? router.to(resourceRoute(term)) : undefined);
 
   return (

@@ -74,7 +74,7 @@ export function TopBar(props: TopBarProps): JSX.Element {
         </For>
       </Dynamic>
       <SearchBox />
-      <p class="store-state" data-state={stores && state()}>
+      <p class="store-state" data-state={state()}>
         <Show when={stats()}>{(known) => <span>{counted(known().quads, 'fact')}</span>}</Show>
         <Show when={stores}>
           <span class="saved">{state()}</span>
