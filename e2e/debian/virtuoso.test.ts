@@ -73,7 +73,8 @@ test.each([
   expectSame(joined, await store.select(`SELECT * { ${here} . ${there} }`));
 });
 
-test.each(['get', 'post', 'direct'])('%s, with bindings', async (method) => {
+// Virtuoso 7 never answers a direct POST, whatever the client.
+test.each(['get', 'post'])('%s, with bindings', async (method) => {
   const rows = await connect(virtuoso.url, { ...GRAPHS, method }).select(
     'SELECT ?pig { ?pig :motto ?motto }',
     {

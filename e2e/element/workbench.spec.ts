@@ -1,9 +1,13 @@
 import { expect } from '../harness/fixtures.ts';
 import { ADD_PIG, cellsOf, countOf, PIGS, test } from './host-page.ts';
 
+/** Chromium colours what is typed over highlighted text with an inline style of its own. */
+const TYPING = { policy: "default-src * blob: data:; style-src 'unsafe-inline'" };
+
 test("the workbench leaves the host's address, styles and shortcuts alone", async ({ host, page }) => {
   await host.show(
     `<button>Outside</button><tercet-workbench src="farm.ttl" query="${PIGS}"></tercet-workbench>`,
+    TYPING,
   );
   await expect(cellsOf(page)).toHaveCount(2);
   const footprint = () =>
@@ -23,7 +27,7 @@ test("the workbench leaves the host's address, styles and shortcuts alone", asyn
 });
 
 test('`readonly` refuses updates and offers no edit, and `view` picks the view', async ({ host, page }) => {
-  await host.show('<tercet-workbench src="farm.ttl" view="browse" readonly></tercet-workbench>');
+  await host.show('<tercet-workbench src="farm.ttl" view="browse" readonly></tercet-workbench>', TYPING);
   await expect(page.getByRole('grid', { name: 'Facts' })).toContainText('Porky');
   await expect(page.getByRole('button', { name: /Add|Edit|Delete|Undo/ })).toHaveCount(0);
   await page.locator('tercet-workbench').evaluate((self) => (self.view = 'query'));

@@ -53,7 +53,7 @@ test('a live table follows another tab, and one changed row touches one DOM row'
   await page.getByRole('switch', { name: 'Live' }).click();
   const other = new Workbench(await context.newPage());
   await other.page.goto(page.url());
-  await other.expectFacts(85);
+  await other.button('New tab').click();
   await expect(ui.column(1)).toHaveCount(4);
   const touched = await ui
     .grid()

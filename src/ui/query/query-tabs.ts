@@ -1,5 +1,5 @@
 /** The editor's tabs, and the queries that the user has run or saved. They outlast a change of store. */
-import { createSignal } from 'solid-js';
+import { createSignal, untrack } from 'solid-js';
 import type { Memory } from '../session/memory.ts';
 
 export interface Draft {
@@ -42,7 +42,10 @@ const HOST_TAB = 'host';
 
 export function createQueryTabs(remember: Memory, defaultEndpoint: () => string | undefined): QueryTabs {
   const [stored, update] = remember<QueryTab[]>('tabs', []);
-  const [activeId, setActiveId] = remember('tab', '');
+  const [lastId, setLastId] = remember('tab', '');
+  // Windows share their tabs, but each shows the one that its user chose.
+  const [activeId, showId] = createSignal(untrack(lastId));
+  const setActiveId = (id: string) => setLastId(() => showId(id));
   const [history, updateHistory] = remember<Draft[]>('history', []);
   const [saved, updateSaved] = remember<Draft[]>('saved', []);
   const [due, setDue] = createSignal<string | undefined>(undefined, { equals: false });
@@ -50,7 +53,7 @@ export function createQueryTabs(remember: Memory, defaultEndpoint: () => string 
   const untouched = () => [{ id: 'first', name: 'Query 1', text: FIRST_QUERY, endpoint: defaultEndpoint() }];
   const list = () => (stored().length > 0 ? stored() : untouched());
   const choose: QueryTabs['choose'] = (id, options) => {
-    setActiveId(() => id);
+    setActiveId(id);
     if (options?.run) setDue(id);
   };
   const freeName = () => {
@@ -89,7 +92,7 @@ export function createQueryTabs(remember: Memory, defaultEndpoint: () => string 
     change: (id, change) => update(() => list().map((tab) => (tab.id === id ? { ...tab, ...change } : tab))),
     close(id) {
       const at = list().findIndex((tab) => tab.id === id);
-      if (id === activeId()) setActiveId(() => (list()[at + 1] ?? list()[at - 1])?.id ?? '');
+      if (id === activeId()) setActiveId((list()[at + 1] ?? list()[at - 1])?.id ?? '');
       update((now) => now.filter((tab) => tab.id !== id));
     },
     due,
