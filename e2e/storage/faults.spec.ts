@@ -111,12 +111,12 @@ test('a damaged chunk is a clear error, and is never overwritten', async ({ libr
     await store.close();
     const opening = indexedDB.open('tercet:farm');
     await new Promise((resolve) => (opening.onsuccess = resolve));
-    const transaction = opening.result.transaction('chunks', 'readwrite');
-    transaction.objectStore('chunks').openCursor().onsuccess = ({ target: { result: cursor } }) => {
-      new Uint8Array(cursor.value)[100] ^= 1;
-      cursor.update(cursor.value);
-    };
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
+    const chunks = () => opening.result.transaction('chunks', 'readwrite').objectStore('chunks');
+    const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const { key, value } = await result(chunks().openCursor());
+    const bytes = new Uint8Array(await value.arrayBuffer());
+    bytes[100] ^= 1;
+    await result(chunks().put(new Blob([bytes]), key));
     opening.result.close();
   });
   const before = await onDisk(library);

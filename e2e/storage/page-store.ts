@@ -57,7 +57,7 @@ export function pigsIn(page: Page): Promise<string[]> {
   return page.evaluate(async () => (await store.subjects('species', 'pig')).map(tercet.nameOf).sort());
 }
 
-/** Each object store of "farm", with its values by key. A buffer is a text of one character a byte. */
+/** Each object store of "farm", with its values by key. A buffer or blob is a text of one character a byte. */
 export function onDisk(page: Page): Promise<Record<string, Record<string, string>>> {
   return page.evaluate(async () => {
     const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -67,9 +67,10 @@ export function onDisk(page: Page): Promise<Record<string, Record<string, string
     const tables = names.map(async (name) => {
       const table = transaction.objectStore(name);
       const [keys, values] = await Promise.all([result(table.getAllKeys()), result(table.getAll())]);
-      const text = (value) =>
-        value instanceof ArrayBuffer ? new TextDecoder('latin1').decode(value) : value;
-      return [name, Object.fromEntries(keys.map((key, i) => [key, text(values[i])]))];
+      const text = async (value) =>
+        typeof value === 'object' ? new TextDecoder('latin1').decode(await new Blob([value]).arrayBuffer()) : value;
+      const texts = await Promise.all(values.map(text));
+      return [name, Object.fromEntries(keys.map((key, i) => [key, texts[i]]))];
     });
     database.close();
     return Object.fromEntries(await Promise.all(tables));

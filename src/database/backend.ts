@@ -1,4 +1,4 @@
-import { Evaluation, explainQuery } from '../engine/index.ts';
+import { Arena, Evaluation, explainQuery } from '../engine/index.ts';
 import type { PlanTree } from '../engine/index.ts';
 import { strategyOf } from '../live/index.ts';
 import { TercetError } from '../rdf/error.ts';
@@ -61,8 +61,14 @@ export class Backend {
     return this.#tickets.during(ticket, async (signal = this.#closing.signal) => {
       const { request, settings, bindings } = this.#understand<Query>(question, signal);
       const query = question.first ? firstRowOf(request) : request;
-      const evaluation = new Evaluation(query, this.#database.head, settings, bindings);
-      return { ...headingOf(query), table: pack(await evaluation.all(), evaluation.context.terms) };
+      const arena = new Arena();
+      try {
+        const evaluation = new Evaluation(query, this.#database.head, { ...settings, arena }, bindings);
+        const ids = await evaluation.all();
+        return { ...headingOf(query), table: arena.run(() => pack(ids, evaluation.context.terms)) };
+      } finally {
+        arena.release();
+      }
     });
   }
 
@@ -179,6 +185,11 @@ export class Backend {
 
   async setPrefix(prefix: string, iri: string | null): Promise<void> {
     await this.#database.write((head) => commitEdit(head, { prefixes: withPrefix(head, prefix, iri) }));
+  }
+
+  /** None, until the store is open. */
+  size(): number {
+    return (this.#database as Database | undefined)?.head.size ?? 0;
   }
 
   stats(): Stats {

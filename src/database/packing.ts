@@ -1,5 +1,5 @@
 /** Writes the format that `packed-table.ts` describes. */
-import { LOCAL } from '../engine/index.ts';
+import { LOCAL, enlarged, lastingColumn } from '../engine/index.ts';
 import type { IdTable } from '../engine/index.ts';
 import type { Term } from '../rdf/terms.ts';
 import {
@@ -7,7 +7,8 @@ import {
   NONE,
   Kind,
   PAYLOAD,
-  grown,
+  TAG,
+  kindOf,
   isAscii,
   payloadBytes,
   recordWords,
@@ -20,6 +21,8 @@ export interface TermSource {
   dictionary: Dictionary;
   term(id: number): Term;
 }
+
+const WARMED_AT_ONCE = 256;
 
 /** Each stored id's number in the table being packed. All zeros between tables. */
 let storedNumbers = new Uint32Array(0);
@@ -43,16 +46,15 @@ class Listing {
   readonly #computedNumbers: number[] = [];
   readonly #localNumbers: number[] = [];
   /** By number, less one: a stored id, or `LOCAL` plus an id in `#computed`. */
-  #ids = new Uint32Array(16);
+  #ids = lastingColumn(64);
   #count = 0;
-  #textWords = 0;
 
   constructor(source: TermSource) {
     this.#source = source;
   }
 
   numbersOf(ids: Uint32Array): Uint32Array {
-    const numbers = new Uint32Array(ids.length);
+    const numbers = lastingColumn(ids.length);
     for (let row = 0; row < ids.length; row++) {
       const id = ids[row];
       if (id >= LOCAL) numbers[row] = this.#localNumbers[id - LOCAL] ??= this.#local(id);
@@ -63,7 +65,8 @@ class Listing {
 
   write(size: number, cells: readonly Uint32Array[]): PackedTable {
     const entries = size * cells.length;
-    const words = new Uint32Array(entries + this.#count * 3 + this.#textWords);
+    const textWords = this.#measure();
+    const words = new Uint32Array(entries + this.#count * 3 + textWords);
     cells.forEach((numbers, column) => words.set(numbers, column * size));
     const pages: number[] = [];
     let to = entries + this.#count * 3;
@@ -75,20 +78,20 @@ class Listing {
       const base = this.#ids[i] >= LOCAL ? LOCAL : 0;
       const id = this.#ids[i] - base;
       const dictionary = this.#dictionary(base);
-      const kind = dictionary.kind(id);
+      const page = dictionary.records.page(id);
+      const from = dictionary.records.offset(id);
+      const kind = kindOf(page[from]);
       const at = entries + i * 3;
       if (kind === Kind.triple) {
         const [subject, predicate, object] = dictionary.parts(id).map((part) => this.#numberOf(base + part));
         words.set([kind | (subject << 3), predicate, object], at);
         continue;
       }
-      const page = dictionary.records.page(id);
-      const from = dictionary.records.offset(id);
       const bytes = payloadBytes(page[from]);
       const length = recordWords(page[from]) - PAYLOAD;
       for (let word = 0; word < length; word++) words[to + word] = page[from + PAYLOAD + word];
       const units = isAscii(page[from]) ? bytes : utf16Length(new Uint8Array(words.buffer, to * 4, bytes));
-      const tag = dictionary.tag(id);
+      const tag = page[from + TAG];
       words[at] = kind | ((tag && this.#numberOf(base + tag)) << 3);
       words[at + 1] = characters;
       words[at + 2] = characters + units;
@@ -114,19 +117,29 @@ class Listing {
     return (id < LOCAL ? storedNumbers[id] : this.#computedNumbers[id - LOCAL]) || this.#list(id);
   }
 
-  #list(listed: number): number {
-    const base = listed >= LOCAL ? LOCAL : 0;
-    const id = listed - base;
-    const dictionary = this.#dictionary(base);
-    if (dictionary.kind(id) === Kind.triple) {
-      for (const part of dictionary.parts(id)) this.#numberOf(base + part);
-    } else {
-      if (dictionary.tag(id) !== NONE) this.#numberOf(base + dictionary.tag(id));
-      this.#textWords += recordWords(dictionary.records.page(id)[dictionary.records.offset(id)]) - PAYLOAD;
+  #list(id: number): number {
+    if (this.#count === this.#ids.length) this.#ids = enlarged(this.#ids);
+    this.#ids[this.#count++] = id;
+    return id < LOCAL ? (storedNumbers[id] = this.#count) : (this.#computedNumbers[id - LOCAL] = this.#count);
+  }
+
+  /** Lists the terms that the listed ones refer to, and gives the length of all their text in words. */
+  #measure(): number {
+    let textWords = 0;
+    for (let i = 0; i < this.#count; i++) {
+      const base = this.#ids[i] >= LOCAL ? LOCAL : 0;
+      const id = this.#ids[i] - base;
+      const dictionary = this.#dictionary(base);
+      if (i % WARMED_AT_ONCE === 0 && this.#count > i + WARMED_AT_ONCE) {
+        this.#source.dictionary.records.warm(this.#ids, i, i + WARMED_AT_ONCE);
+      }
+      const page = dictionary.records.page(id);
+      const at = dictionary.records.offset(id);
+      if (page[at + TAG] !== NONE) this.#numberOf(base + page[at + TAG]);
+      if (kindOf(page[at]) !== Kind.triple) textWords += recordWords(page[at]) - PAYLOAD;
+      else for (const part of dictionary.parts(id)) this.#numberOf(base + part);
     }
-    if (this.#count === this.#ids.length) this.#ids = grown(this.#ids);
-    this.#ids[this.#count++] = listed;
-    return base === 0 ? (storedNumbers[id] = this.#count) : (this.#computedNumbers[id] = this.#count);
+    return textWords;
   }
 }
 

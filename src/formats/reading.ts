@@ -25,6 +25,8 @@ export class Reading {
   format: FormatName = 'turtle';
   csv: CsvLayout | undefined;
   quads = 0;
+  /** How many warnings there have been, listed or not. */
+  oddities = 0;
   readonly #warnings: ReadWarning[] = [];
   readonly #counts = new Map<ReadWarning['kind'], number>();
   #leftOff = 0;
@@ -81,6 +83,7 @@ export class Reading {
   }
 
   #list(kind: ReadWarning['kind'], message: () => string, line: number | undefined): void {
+    this.oddities++;
     const count = (this.#counts.get(kind) ?? 0) + 1;
     this.#counts.set(kind, count);
     if (count > (kind === 'skipped' ? MAX_SKIPPED : MAX_WARNINGS)) this.#leftOff++;

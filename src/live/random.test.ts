@@ -6,7 +6,7 @@ import { QuadBuffer, Snapshot, commitEdit, compacted } from '../store/index.ts';
 import { Subscriptions, strategyOf } from './index.ts';
 
 const SEEDS = process.env.TERCET_LONG ? 20_000 : 400;
-const STEPS = 8;
+const STEPS = 12;
 
 function commitOf(head, { add = [], delete: remove = [] }) {
   const setOf = (quads) => {

@@ -10,15 +10,18 @@ export function grown(column: Column, length = 0): Column {
 }
 
 /** `column[rows[0]]`, `column[rows[1]]`, … */
-export function gather(column: Column, rows: Column, count = rows.length): Column {
-  const picked = new Uint32Array(count);
+export function gather(
+  column: Column,
+  rows: Column,
+  count = rows.length,
+  picked = new Uint32Array(count),
+): Column {
   for (let i = 0; i < count; i++) picked[i] = column[rows[i]];
   return picked;
 }
 
 /** 0, 1, 2, … */
-export function sequence(length: number): Column {
-  const rows = new Uint32Array(length);
+export function sequence(length: number, rows = new Uint32Array(length)): Column {
   for (let i = 0; i < length; i++) rows[i] = i;
   return rows;
 }
@@ -52,13 +55,24 @@ export function gallop(column: Column, id: number, from: number, to: number): nu
 
 /** Reorders `rows` by their ids in `keys`. Rows with the same id keep their order. */
 export function sortRows(rows: Column, keys: Column): Column {
-  if (rows.length <= 24) return insertionSort(rows, keys);
+  if (rows.length <= 48) return insertionSort(rows, keys);
   const most = maximum(keys);
   const keyBits = 32 - Math.clz32(most);
   // One counting pass where there are enough rows to pay for a counter per id; else a byte at a time.
   const digitBits = most < rows.length * 4 ? Math.max(keyBits, 1) : 8;
   for (let shift = 0; shift < keyBits; shift += digitBits) rows = countingSort(rows, keys, shift, digitBits);
   return rows;
+}
+
+/** The columns sorted by `keys`, given where each key's rows start. Rows with the same key keep their order. */
+export function distributed(columns: readonly Column[], keys: Column, offsets: Column): Column[] {
+  const next = new Uint32Array(offsets.length);
+  return columns.map((column) => {
+    const sorted = new Uint32Array(column.length);
+    next.set(offsets);
+    for (let row = 0; row < column.length; row++) sorted[next[keys[row]]++] = column[row];
+    return sorted;
+  });
 }
 
 function countingSort(rows: Column, keys: Column, shift: number, bits: number): Column {

@@ -1,8 +1,10 @@
 import type { Term } from '../rdf/terms.ts';
-import { Dictionary } from './dictionary.ts';
+import { Dictionary, FIRST_ID } from './dictionary.ts';
 import { QuadBuffer } from './quad-buffer.ts';
 import type { QuadSet } from './quad-set.ts';
 import { renumber } from './renumbering.ts';
+
+const RECENT_TERMS = 1 << 13;
 
 /**
  * Quads on their way in, under a dictionary of their own. So a long load holds up no other write, leaves
@@ -11,7 +13,8 @@ import { renumber } from './renumbering.ts';
 export class Draft {
   readonly dictionary = new Dictionary();
   #quads: QuadBuffer | QuadSet = new QuadBuffer();
-  // Readers hand over the same object for a term that repeats from one quad to the next.
+  // Readers hand over the same object for a term that repeats, most of all from one quad to the next.
+  readonly #recentIds = new Map<Term, number>();
   readonly #lastTerms: (Term | undefined)[] = [undefined, undefined, undefined, undefined];
   readonly #lastIds = [0, 0, 0, 0];
 
@@ -29,14 +32,26 @@ export class Draft {
   /** The quads in the ids of `target`, which learns the terms that it lacks. */
   internedIn(target: Dictionary): QuadSet {
     if (this.#quads instanceof QuadBuffer) this.#quads = this.#quads.toSet();
-    return renumber(this.#quads, this.dictionary, target, true);
+    if (target.size > FIRST_ID) return renumber(this.#quads, this.dictionary, target, true);
+    // An empty dictionary can take the same ids, and share the pages.
+    target.appendRecords(...this.dictionary.records.stretches(FIRST_ID, this.dictionary.size));
+    return this.#quads;
   }
 
   #id(term: Term, position: number): number {
     if (term !== this.#lastTerms[position]) {
-      this.#lastIds[position] = this.dictionary.intern(term);
+      this.#lastIds[position] = this.#recentIds.get(term) ?? this.#intern(term);
       this.#lastTerms[position] = term;
     }
     return this.#lastIds[position];
+  }
+
+  #intern(term: Term): number {
+    const id = this.dictionary.intern(term);
+    if (this.#recentIds.size === RECENT_TERMS) this.#recentIds.clear();
+    if (term.termType === 'NamedNode' || (term.termType === 'Literal' && term.value.length < 32)) {
+      this.#recentIds.set(term, id);
+    }
+    return id;
   }
 }

@@ -13,4 +13,5 @@ export { EVERYTHING, matchColumns, matchSet, namedGraphs, quadSource, tally } fr
 export { compacted, renumber, termBytes } from './renumbering.ts';
 export { Snapshot } from './snapshot.ts';
 export { distinctCount } from './statistics.ts';
-export { PAYLOAD, isAscii, payloadBytes, recordWords } from './term-record.ts';
+export { PAYLOAD, TAG, isAscii, kindOf, payloadBytes, recordWords } from './term-record.ts';
+export { TextSearch, type Where } from './text-search.ts';

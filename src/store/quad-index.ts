@@ -1,8 +1,19 @@
-import { gallop, gather, inserted, lowerBound, omitted, sequence, sortRows } from './columns.ts';
+import {
+  distributed,
+  gallop,
+  gather,
+  inserted,
+  lowerBound,
+  maximum,
+  omitted,
+  sequence,
+  sortRows,
+} from './columns.ts';
 import type { Column } from './columns.ts';
 import { DEFAULT_GRAPH_ID, NONE } from './dictionary.ts';
 import { G, ORDERS } from './orders.ts';
 import type { IdPattern, Order, Position } from './orders.ts';
+import { lookUpRanges, narrowRanges } from './ranges.ts';
 
 /** Subject, predicate and object columns, and a graph column unless every quad is in the default graph. */
 export type QuadColumns = readonly Column[];
@@ -60,6 +71,25 @@ export class QuadIndex {
     range.to = to;
   }
 
+  /**
+   * `find` for many patterns at once, into zeros that hold a `from` and a `to` for each. They are `pattern`, but with the ids of
+   * `given` wherever that has a column.
+   */
+  findEach(pattern: IdPattern, given: readonly (Column | undefined)[], ranges: Column): Column {
+    for (let row = 0; row * 2 < ranges.length; row++) {
+      const graph = given[G] ? given[G][row] : pattern[G];
+      ranges[row * 2 + 1] = graph > DEFAULT_GRAPH_ID && this.columns.length <= G ? 0 : this.size;
+    }
+    for (let depth = 0; depth < this.#positions.length && this.size > 0; depth++) {
+      const position = this.#positions[depth];
+      if (pattern[position] === NONE) break;
+      const offsets = depth === 0 ? (this.#offsets ??= this.#buildOffsets()) : NO_OFFSETS;
+      if (offsets.length > 0) lookUpRanges(ranges, offsets, given[position], pattern[position]);
+      else narrowRanges(ranges, this.columns[position], given[position], pattern[position]);
+    }
+    return ranges;
+  }
+
   /** Negative if this index's `row` sorts before the other's. */
   compare(row: number, other: QuadIndex, otherRow: number): number {
     for (const position of ORDERS[this.order]) {
@@ -89,7 +119,12 @@ export class QuadIndex {
   resorted(order: Order): QuadIndex {
     const leading = ORDERS[order][0];
     if (leading >= this.columns.length) return new QuadIndex(order, this.columns);
-    return this.#pick(order, sortRows(sequence(this.size), this.columns[leading]));
+    const keys = this.columns[leading];
+    const offsets = offsetsOf(keys, maximum(keys));
+    if (offsets === NO_OFFSETS) return this.#pick(order, sortRows(sequence(this.size), keys));
+    const index = new QuadIndex(order, distributed(this.columns, keys, offsets));
+    index.#offsets = offsets;
+    return index;
   }
 
   /** Merges in quads that are not here yet. */
@@ -140,13 +175,15 @@ export class QuadIndex {
 
   #buildOffsets(): Column {
     const leading = this.columns[this.#positions[0]];
-    const last = leading[this.size - 1];
-    if (this.size < 64 || last > this.size * 4) return NO_OFFSETS;
-    const offsets = new Uint32Array(last + 2);
-    for (let id = 0, row = 0; id < offsets.length; id++) {
-      while (row < this.size && leading[row] < id) row++;
-      offsets[id] = row;
-    }
-    return offsets;
+    return offsetsOf(leading, leading[this.size - 1]);
   }
+}
+
+/** Where each id's rows start once the keys are sorted, if there are enough rows to pay for a word per id. */
+function offsetsOf(keys: Column, most: number): Column {
+  if (keys.length < 64 || most > keys.length * 4) return NO_OFFSETS;
+  const offsets = new Uint32Array(most + 2);
+  for (let row = 0; row < keys.length; row++) offsets[keys[row] + 1]++;
+  for (let id = 1; id < offsets.length; id++) offsets[id] += offsets[id - 1];
+  return offsets;
 }

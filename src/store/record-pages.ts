@@ -35,6 +35,13 @@ export class RecordPages {
     return this.#addresses[id] & (PAGE_WORDS - 1);
   }
 
+  /** Reads the records of `ids[from…to]` in one go, so that their waits for memory overlap. Other ids are passed over. */
+  warm(ids: Uint32Array, from: number, to: number): number {
+    let bits = 0;
+    for (let i = from; i < to; i++) if (ids[i] < this.#size) bits ^= this.page(ids[i])[this.offset(ids[i])];
+    return bits;
+  }
+
   append(words: Uint32Array, at: number): number {
     const length = recordWords(words[at]);
     let page = this.#pages.at(-1);
@@ -73,9 +80,11 @@ export class RecordPages {
 
   truncate(size: number): void {
     if (size >= this.#size) return;
-    this.#pages.length = (this.#addresses[size] >>> OFFSET_BITS) + 1;
-    this.#used = this.offset(size);
-    this.page(size).fill(0, this.#used);
+    const used = this.offset(size);
+    // A page that goes whole is left as it is, since it may be shared. The one before it then counts as full.
+    if (used > 0) this.page(size).fill(0, used);
+    this.#pages.length = (this.#addresses[size] >>> OFFSET_BITS) + (used > 0 ? 1 : 0);
+    this.#used = used || PAGE_WORDS;
     this.#size = size;
   }
 

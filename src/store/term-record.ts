@@ -19,6 +19,8 @@ const ASCII = 8;
 const MAX_TEXT_LENGTH = 2 ** 26;
 /** Up to this length, a loop is quicker than a call to `TextEncoder`. */
 const SHORT_TEXT = 128;
+/** The same for `TextDecoder`. */
+const TINY_TEXT = 32;
 const SCRATCH_WORDS = 1 << 14;
 
 export const kindOf = (head: number) => (head & 7) as Kind;
@@ -70,6 +72,7 @@ export function renumberedRecord(
 }
 
 export function recordText(page: Uint32Array, at: number): string {
+  if (isAscii(page[at]) && payloadBytes(page[at]) <= TINY_TEXT) return asciiText(page, at);
   return decodeText(
     new Uint8Array(page.buffer, page.byteOffset + (at + PAYLOAD) * 4, payloadBytes(page[at])),
   );
@@ -99,6 +102,12 @@ export function compareRecords(page: Uint32Array, at: number, other: Uint32Array
     return ((page[at + i] >>> shift) & 255) - ((other[otherAt + i] >>> shift) & 255);
   }
   return payloadBytes(page[at]) - payloadBytes(other[otherAt]);
+}
+
+function asciiText(page: Uint32Array, at: number): string {
+  const codes = new Array<number>(payloadBytes(page[at]));
+  for (let i = 0; i < codes.length; i++) codes[i] = (page[at + PAYLOAD + (i >> 2)] >>> ((i & 3) * 8)) & 255;
+  return String.fromCharCode(...codes);
 }
 
 function roomFor(text: string): Uint32Array {

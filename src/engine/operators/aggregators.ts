@@ -1,9 +1,9 @@
 import { termOf } from '../../rdf/values/index.ts';
-import { NONE, gather } from '../../store/index.ts';
+import { NONE } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import { accumulatorFor } from '../functions/index.ts';
 import type { Aggregation } from '../plan/logic.ts';
-import { columnsOf } from '../runtime/batch.ts';
+import { columnsOf, picked } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import type { Context } from '../runtime/context.ts';
 import { KeyTable } from '../runtime/key-table.ts';
@@ -46,7 +46,7 @@ export function aggregatorFor(
         const ids = program?.ids(batch);
         if (!seen) return fold.add(ids, groups, groupCount);
         const rows = newRows(seen, [groups, ...(ids ? [ids] : columnsOf(batch, visible))], batch.size);
-        fold.add(ids && gather(ids, rows), gather(groups, rows), groupCount);
+        fold.add(ids && picked(ids, rows), picked(groups, rows), groupCount);
       },
       result: (group) => fold.result(group),
       get bytes() {

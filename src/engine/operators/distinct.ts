@@ -1,5 +1,6 @@
 import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
+import { newColumn } from '../runtime/arena.ts';
 import { PAUSE, columnsOf, select } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import type { Operator, Site } from './operator.ts';
@@ -23,7 +24,7 @@ export function distinct(source: Operator, slots: readonly Slot[], { context, ke
 
 /** Shows the rows to the table, and gives those that it had not seen. */
 export function newRows(seen: KeyTable, columns: readonly Column[], size: number): Column {
-  const rows = new Uint32Array(size);
+  const rows = newColumn(size);
   let count = 0;
   for (let row = 0; row < size; row++) if (seen.add(columns, row)) rows[count++] = row;
   return rows.subarray(0, count);

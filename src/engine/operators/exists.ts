@@ -1,8 +1,8 @@
-import { sequence } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
 import type { Action } from '../plan/steps.ts';
-import { PAUSE, columnsOf, pick, select, withColumn } from '../runtime/batch.ts';
+import { newColumn } from '../runtime/arena.ts';
+import { PAUSE, columnsOf, pick, select, withColumn, rowNumbers } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import { mark, rowsMarked } from './marks.ts';
@@ -29,9 +29,9 @@ export function exists(
 
 function allAtOnce(branch: Operator, rowSlot: Slot): Matching {
   return function* (input, seed) {
-    const marks = new Uint32Array(input.size);
+    const marks = newColumn(input.size);
     let unmatched = input.size;
-    for (const batch of branch(withColumn(input, rowSlot, sequence(input.size)), seed)) {
+    for (const batch of branch(withColumn(input, rowSlot, rowNumbers(input.size)), seed)) {
       if (batch.size > 0 && (unmatched -= mark(batch, rowSlot, marks)) === 0) break;
       yield PAUSE;
     }
@@ -50,7 +50,7 @@ function oneByOne(branch: Operator, reads: readonly Slot[], { context }: Site): 
       answers = [];
       recycled = context.recycled;
     }
-    const marks = new Uint32Array(input.size);
+    const marks = newColumn(input.size);
     const columns = columnsOf(input, reads);
     for (let row = 0; row < input.size; row++) {
       const question = asked.intern(columns, row);

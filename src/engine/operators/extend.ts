@@ -3,6 +3,7 @@ import { NONE } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Argument, Formula, NodeOf } from '../plan/logic.ts';
 import type { Slot } from '../plan/slots.ts';
+import { newColumn } from '../runtime/arena.ts';
 import { columnsOf, select, withColumn } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { Program } from '../runtime/program.ts';
@@ -33,14 +34,13 @@ export function unpack({ slot, triple }: NodeOf<'unpack'>, { context, keep }: Si
     const [packed] = columnsOf(input, [slot]);
     const columns = input.columns.slice();
     for (const part of triple) {
-      if (typeof part === 'number')
-        columns[part] = input.columns[part]?.slice() ?? new Uint32Array(input.size);
+      if (typeof part === 'number') columns[part] = input.columns[part]?.slice() ?? newColumn(input.size);
     }
     const fits = (id: number, row: number, position: number) => {
       const part = triple[position];
       return id === (typeof part === 'number' ? (columns[part]![row] ||= id) : constants[position]);
     };
-    const rows = new Uint32Array(input.size);
+    const rows = newColumn(input.size);
     let count = 0;
     for (let row = 0; row < input.size; row++) {
       if (terms.parts(packed[row])?.every((id, position) => fits(id, row, position))) rows[count++] = row;
@@ -54,7 +54,7 @@ function bind(input: Batch, slot: Slot, ids: Column, keep: readonly Slot[]): Bat
   const given = input.columns[slot];
   if (!given) return withColumn(input, slot, ids);
   const merged = given.map((id, row) => id || ids[row]);
-  const rows = new Uint32Array(input.size);
+  const rows = newColumn(input.size);
   let count = 0;
   for (let row = 0; row < input.size; row++)
     if (ids[row] === NONE || ids[row] === merged[row]) rows[count++] = row;

@@ -1,5 +1,6 @@
 import type { Column } from '../../store/index.ts';
 import type { NodeOf } from '../plan/logic.ts';
+import { newColumn } from '../runtime/arena.ts';
 import { BATCH_SIZE, PAUSE, besideSeed, columnsOf } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import { aggregatorFor } from './aggregators.ts';
@@ -32,7 +33,7 @@ export function group(
         const columns: Column[] = [];
         keys.forEach((slot, position) => (columns[slot] = groups.column(position, from, size)));
         aggregations.forEach(({ slot }, i) => {
-          const ids = (columns[slot] = new Uint32Array(size));
+          const ids = (columns[slot] = newColumn(size));
           for (let row = 0; row < size; row++) ids[row] = aggregators[i].result(from + row);
         });
         yield besideSeed(seed, size, columns);
@@ -44,7 +45,7 @@ export function group(
 }
 
 function numberRows(groups: KeyTable, keys: readonly Column[], size: number): Column {
-  const numbers = new Uint32Array(size);
+  const numbers = newColumn(size);
   if (keys.length > 0) for (let row = 0; row < size; row++) numbers[row] = groups.intern(keys, row);
   return numbers;
 }

@@ -1,7 +1,8 @@
 import { NONE, gather, sequence, sortRows } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
-import { BATCH_SIZE, PAUSE, columnsOf, pick, pickColumns } from '../runtime/batch.ts';
+import { lastingColumn, newColumn } from '../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, columnsOf, pickColumns, picked } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 
@@ -39,14 +40,13 @@ export class JoinTable {
 function split(table: Batch, by: readonly Slot[]): Batch[] {
   const columns = columnsOf(table, by);
   const shapes = sequence(table.size).map((row) => boundIn(columns, row));
-  const slots = table.columns.flatMap((column, slot) => (column ? slot : []));
   return Array.from(new Set(shapes), (shape) => {
-    const bound = slots.filter((slot) => !by.includes(slot) || shape & (1 << by.indexOf(slot)));
-    return pick(
-      table,
-      bound,
-      sequence(table.size).filter((row) => shapes[row] === shape),
+    const rows = sequence(table.size).filter((row) => shapes[row] === shape);
+    const isBound = (slot: Slot) => !by.includes(slot) || shape & (1 << by.indexOf(slot));
+    const part = table.columns.map((column, slot) =>
+      column && isBound(slot) ? gather(column, rows) : undefined,
     );
+    return { size: rows.length, columns: part };
   });
 }
 
@@ -71,8 +71,8 @@ class HashedRows {
     const theirs = columnsOf(input, this.#loose);
     const ours = columnsOf(this.#table, this.#loose);
     const room = Math.min(BATCH_SIZE, input.size * this.#table.size);
-    const left = new Uint32Array(room);
-    const right = new Uint32Array(room);
+    const left = newColumn(room);
+    const right = newColumn(room);
     let count = 0;
     let effort = 0;
     let shape = -1;
@@ -106,12 +106,12 @@ class HashedRows {
     const slots = this.#keys.filter((_, bit) => shape & (1 << bit));
     const columns = columnsOf(this.#table, slots);
     const keys = new KeyTable(slots.length);
-    const keyOfRow = new Uint32Array(size);
+    const keyOfRow = newColumn(size);
     for (let row = 0; row < size; row++) {
       keyOfRow[row] = keys.intern(columns, row);
       if (row % EFFORT === EFFORT - 1) yield PAUSE;
     }
-    const starts = new Uint32Array(keys.size + 1);
+    const starts = lastingColumn(keys.size + 1);
     for (let row = 0; row < size; row++) starts[keyOfRow[row] + 1]++;
     for (let key = 0; key < keys.size; key++) starts[key + 1] += starts[key];
     const buckets = { slots, keys, starts, rows: sortRows(sequence(size), keyOfRow) };
@@ -126,7 +126,7 @@ class HashedRows {
       const ours = this.#table.columns[slot];
       const merged = columns[slot];
       if (!ours) continue;
-      if (!merged) columns[slot] = gather(ours, right, size);
+      if (!merged) columns[slot] = picked(ours, right, size);
       else for (let i = 0; i < size; i++) merged[i] ||= ours[right[i]];
     }
     return { size, columns };

@@ -1,6 +1,7 @@
-import { sequence, sortRows } from '../../store/index.ts';
+import { sortRows } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
-import { BATCH_SIZE, BatchBuffer, PAUSE, columnsOf, pick, withColumn } from '../runtime/batch.ts';
+import { newColumn } from '../runtime/arena.ts';
+import { BATCH_SIZE, BatchBuffer, PAUSE, columnsOf, pick, withColumn, rowNumbers } from '../runtime/batch.ts';
 import { mark, rowsMarked } from './marks.ts';
 import type { Operator, Site } from './operator.ts';
 
@@ -13,9 +14,9 @@ export function optional(branch: Operator, rowSlot: Slot, { context, keep }: Sit
   // A stream may forget a batch's computed terms as soon as the next batch is asked for.
   const room = context.settings.streaming ? 1 : BATCH_SIZE * 2;
   return function* (input, seed) {
-    const rows = sequence(input.size);
+    const rows = rowNumbers(input.size);
     const numbered = withColumn(input, rowSlot, rows);
-    const matched = new Uint32Array(input.size);
+    const matched = newColumn(input.size);
     const buffer = new BatchBuffer(slots);
     for (const batch of branch(numbered, seed)) {
       if (batch.size > 0) mark(batch, rowSlot, matched);
@@ -27,6 +28,6 @@ export function optional(branch: Operator, rowSlot: Slot, { context, keep }: Sit
     const mixed = alone.length > 0 && buffer.size > 0;
     buffer.add(pick(numbered, slots, alone));
     const rest = buffer.take();
-    yield mixed ? pick(rest, keep, sortRows(sequence(rest.size), columnsOf(rest, [rowSlot])[0])) : rest;
+    yield mixed ? pick(rest, keep, sortRows(rowNumbers(rest.size), columnsOf(rest, [rowSlot])[0])) : rest;
   };
 }

@@ -1,8 +1,9 @@
-import { G, NONE, gallop, tally } from '../../store/index.ts';
+import { G, NONE, copy, gallop, tally } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Argument, NodeOf } from '../plan/logic.ts';
 import { has } from '../plan/slots.ts';
 import type { Slots } from '../plan/slots.ts';
+import { newColumn } from '../runtime/arena.ts';
 import { BATCH_SIZE, PAUSE, pickColumns } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import type { GraphChoice } from '../runtime/graphs.ts';
@@ -106,18 +107,21 @@ function includes(reached: Reached, node: number): boolean {
 
 /** The matches found for the rows of one batch: a subject, an object and a graph each. */
 class Routes {
-  #rows: number[] = [];
-  #ids: number[][] = [[], [], []];
+  /** Each match's incoming row, and then its three ids. */
+  readonly #columns: Column[];
+  #size = 0;
   #searches = 0;
 
   constructor(
     readonly input: Batch,
     readonly args: readonly Argument[],
     readonly keep: readonly number[],
-  ) {}
+  ) {
+    this.#columns = [0, 1, 2, 3].map(() => newColumn(BATCH_SIZE));
+  }
 
   get isDue(): boolean {
-    return this.#rows.length >= BATCH_SIZE;
+    return this.#size === BATCH_SIZE;
   }
 
   /** Counts a search, and says whether it is time for a pause. */
@@ -126,21 +130,21 @@ class Routes {
   }
 
   add(row: number, subject: number, object: number, graph: number): void {
-    this.#rows.push(row);
-    this.#ids[0].push(subject);
-    this.#ids[1].push(object);
-    this.#ids[2].push(graph);
+    const at = this.#size++;
+    this.#columns[0][at] = row;
+    this.#columns[1][at] = subject;
+    this.#columns[2][at] = object;
+    this.#columns[3][at] = graph;
   }
 
   take(): Batch {
-    const size = this.#rows.length;
+    const size = this.#size;
     if (size === 0) return PAUSE;
-    const columns = pickColumns(this.input, this.keep, new Uint32Array(this.#rows), size);
+    const columns = pickColumns(this.input, this.keep, this.#columns[0], size);
     this.args.forEach((slot, i) => {
-      if (typeof slot === 'number') columns[slot] = new Uint32Array(this.#ids[i]);
+      if (typeof slot === 'number') copy(this.#columns[i + 1], 0, size, (columns[slot] = newColumn(size)), 0);
     });
-    this.#rows = [];
-    this.#ids = [[], [], []];
+    this.#size = 0;
     return { size, columns };
   }
 }

@@ -1,6 +1,6 @@
-import { sequence } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
-import { PAUSE } from '../runtime/batch.ts';
+import { newColumn } from '../runtime/arena.ts';
+import { PAUSE, rowNumbers } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import type { QueryTerms } from '../runtime/query-terms.ts';
@@ -15,16 +15,16 @@ const EFFORT = 1 << 13;
 export function* ranksOf(ids: Column, sign: 1 | -1, terms: QueryTerms): Generator<Batch, Column> {
   const seen = new KeyTable(1);
   const columns = [ids];
-  const ranks = new Uint32Array(ids.length);
+  const ranks = newColumn(ids.length);
   for (let row = 0; row < ids.length; row++) {
     ranks[row] = seen.intern(columns, row);
     if (row % EFFORT === EFFORT - 1) yield PAUSE;
   }
   const distinct = seen.column(0, 0, seen.size);
   const compare = (a: number, b: number) => terms.compare(distinct[a], distinct[b]) * sign;
-  const sorted = yield* mergeSort(sequence(distinct.length), compare);
+  const sorted = yield* mergeSort(rowNumbers(distinct.length), compare);
 
-  const rankOf = new Uint32Array(distinct.length);
+  const rankOf = newColumn(distinct.length);
   for (let i = 1, rank = 0; i < sorted.length; i++) {
     rankOf[sorted[i]] = compare(sorted[i - 1], sorted[i]) === 0 ? rank : ++rank;
     if (i % EFFORT === 0) yield PAUSE;
@@ -36,7 +36,7 @@ export function* ranksOf(ids: Column, sign: 1 | -1, terms: QueryTerms): Generato
 /** The built-in sort cannot be interrupted. */
 function* mergeSort(items: Column, compare: (a: number, b: number) => number): Generator<Batch, Column> {
   const { length } = items;
-  let merged = new Uint32Array(length);
+  let merged = newColumn(length);
   for (let width = 1; width < length; width *= 2) {
     for (let start = 0; start < length; start += width * 2) {
       const middle = Math.min(start + width, length);

@@ -1,203 +1,117 @@
-import { Cursor, G, NONE, O, P, S, copy, gallop, orderFor, orderSorting } from '../../store/index.ts';
-import type { Column, Order, Position, QuadIndex, Snapshot } from '../../store/index.ts';
+import { G, NONE, O, P, S, orderFor, orderSorting } from '../../store/index.ts';
+import type { Column, QuadIndex } from '../../store/index.ts';
 import type { NodeOf } from '../plan/logic.ts';
-import type { Slot } from '../plan/slots.ts';
-import { BATCH_SIZE, PAUSE, pickColumns } from '../runtime/batch.ts';
+import { mark, newColumn, rewind } from '../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, picked } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
-import type { GraphChoice } from '../runtime/graphs.ts';
+import { Matcher } from './matcher.ts';
 import type { Operator, Site } from './operator.ts';
+import { walk } from './walk.ts';
 
-/** How many quads are looked at, at most, for one batch. */
-const EFFORT = BATCH_SIZE * 16;
+const LONG_RANGE = 32;
 
-// One batch is filled here and copied out before anything else runs, so all scans share the space.
+// One batch is listed here and copied out before anything else runs, so all scans share the space.
 const parents = new Uint32Array(BATCH_SIZE);
-const found = [S, P, O, G].map(() => new Uint32Array(BATCH_SIZE));
+const quads = new Uint32Array(BATCH_SIZE);
 
-interface Matcher {
-  snapshot: Snapshot;
-  constants: readonly number[];
-  /** By position; -1 for a constant. */
-  slots: readonly Slot[];
-  graphs: GraphChoice;
-  /** Pairs of positions that hold the same variable. */
-  twins: readonly (readonly [Position, Position])[];
-  /** The positions whose variables are read later. */
-  wanted: readonly Position[];
-  /** The other columns that are read later. */
-  carried: readonly Slot[];
-  existential: boolean;
+/**
+ * Matches a quad pattern: for each incoming row, one range of one index. Most batches go through in three tight
+ * loops (find the ranges, list their rows, gather the columns), in which reads from memory overlap. Where the
+ * delta has matches, or the rows differ in what they bind, each row is walked by itself.
+ */
+export function scan(node: NodeOf<'quad'>, site: Site): Operator {
+  const matcher = new Matcher(node, site);
+  const { snapshot, constants, graphs, wanted, existential, isPlain } = matcher;
+  const needsWalk =
+    snapshot.added.count(constants) + snapshot.removed.count(constants) > 0 ||
+    (graphs.merged && graphs.admits);
+
+  return (input) => {
+    const given = matcher.given(input);
+    if (needsWalk || given.some((column) => column?.includes(NONE))) return walk(matcher, input);
+    const pattern = constants.map((id, position) => given[position]?.[0] ?? id);
+    const open = existential ? wanted.filter((position) => !given[position]) : undefined;
+    const index = snapshot.base.index(orderFor(pattern));
+    const ranges = index.findEach(pattern, given, newColumn(input.size * 2));
+    if (open?.length === 0 && isPlain) keepFirstOfEach(ranges);
+    // In long ranges, a walk can leap over what is not needed.
+    const canLeap = open?.length === 0 || (open?.length === 1 && orderSorting(pattern, open[0]));
+    if (canLeap && totalLength(ranges) > input.size * LONG_RANGE) return walk(matcher, input);
+    return matchesIn(index, ranges, matcher, input);
+  };
 }
 
-/** Matches a quad pattern: for each incoming row, one range of one index. */
-export function scan(node: NodeOf<'quad'>, { context, keep, existential }: Site): Operator {
-  const slots = [...node.triple, node.graph].map((argument) =>
-    typeof argument === 'number' ? argument : -1,
+function* matchesIn(
+  index: QuadIndex,
+  ranges: Column,
+  matcher: Matcher,
+  input: Batch,
+): Generator<Batch, void> {
+  const { wanted, slots } = matcher;
+  for (let row = 0, place = mark(); row < input.size; rewind(place)) {
+    let size = listRows(ranges, row);
+    row = size < BATCH_SIZE ? input.size : parents[size - 1];
+    if (!matcher.isPlain) size = sift(index, size, matcher);
+    if (size === 0) {
+      yield PAUSE;
+      continue;
+    }
+    const columns = matcher.inherited(input, parents, size);
+    for (const position of wanted) {
+      const given = input.columns[slots[position]];
+      if (!given) columns[slots[position]] = idsAt(index, position, size);
+      else columns[slots[position]] ??= picked(given, parents, size);
+    }
+    yield { size, columns };
+  }
+}
+
+/** Lists a batch of quads with the rows that they match, and takes them out of the ranges. Gives how many. */
+function listRows(ranges: Column, firstRow: number): number {
+  let size = 0;
+  for (let row = firstRow; row * 2 < ranges.length && size < BATCH_SIZE; row++) {
+    const from = ranges[row * 2];
+    const to = (ranges[row * 2] = Math.min(ranges[row * 2 + 1], from + BATCH_SIZE - size));
+    for (let quad = from; quad < to; quad++) {
+      parents[size] = row;
+      quads[size++] = quad;
+    }
+  }
+  return size;
+}
+
+function totalLength(ranges: Column): number {
+  let total = 0;
+  for (let at = 0; at < ranges.length; at += 2) total += ranges[at + 1] - ranges[at];
+  return total;
+}
+
+function keepFirstOfEach(ranges: Column): void {
+  for (let at = 0; at < ranges.length; at += 2) ranges[at + 1] = Math.min(ranges[at + 1], ranges[at] + 1);
+}
+
+function sift(index: QuadIndex, size: number, matcher: Matcher): number {
+  const { merged } = matcher.graphs;
+  let kept = 0;
+  for (let i = 0; i < size; i++) {
+    if (!matcher.admits(index, quads[i]) || (merged && repeatsTriple(index, quads[i]))) continue;
+    parents[kept] = parents[i];
+    quads[kept++] = quads[i];
+  }
+  return kept;
+}
+
+/** The graph is last in the order, so the copies of a triple are adjacent. */
+function repeatsTriple({ columns }: QuadIndex, quad: number): boolean {
+  return (
+    quad > 0 &&
+    columns[O][quad] === columns[O][quad - 1] &&
+    columns[S][quad] === columns[S][quad - 1] &&
+    columns[P][quad] === columns[P][quad - 1]
   );
-  const twins: [Position, Position][] = [];
-  const wanted: Position[] = [];
-  for (const position of [S, P, O, G] as const) {
-    const first = slots.indexOf(slots[position]) as Position;
-    if (slots[position] >= 0 && first < position) twins.push([first, position]);
-    else if (keep.includes(slots[position])) wanted.push(position);
-  }
-  const matcher: Matcher = {
-    snapshot: context.snapshot,
-    constants: context.patternOf(node.triple, node.graph),
-    slots,
-    graphs: context.graphs(node.graph),
-    twins,
-    wanted,
-    carried: keep.filter((slot) => !slots.includes(slot)),
-    existential,
-  };
-  return function* (input) {
-    const walk = new Walk(matcher, input);
-    while (!walk.done) yield walk.nextBatch();
-  };
 }
 
-/** Every match is wanted. */
-const ALL = -1;
-/** Nothing that a match binds is read, so one is enough. */
-const FIRST = -2;
-
-/** The scan of one incoming batch, which can stop after any quad and go on later. */
-class Walk {
-  done = false;
-  readonly #matcher: Matcher;
-  readonly #input: Batch;
-  /** The incoming column for each position. */
-  readonly #given: (Column | undefined)[];
-  readonly #pattern: number[];
-  readonly #plain: boolean;
-  #row = -1;
-  /** The positions that the row has bound, as bits. They decide the next two fields. */
-  #shape = -1;
-  #cursor!: Cursor;
-  /** `ALL`, `FIRST`, or the one position that is read, so that each id there is needed only once. */
-  #need = ALL;
-
-  /** Whether the cursor has more for this row. */
-  #open = false;
-  readonly #lastTriple = [NONE, NONE, NONE];
-  #count = 0;
-
-  constructor(matcher: Matcher, input: Batch) {
-    this.#matcher = matcher;
-    this.#input = input;
-    this.#given = matcher.slots.map((slot) => (slot < 0 ? undefined : input.columns[slot]));
-    this.#pattern = matcher.constants.slice();
-    this.#plain = !matcher.graphs.admits && !matcher.graphs.merged && matcher.twins.length === 0;
-  }
-
-  nextBatch(): Batch {
-    this.#count = 0;
-    for (let effort = 0; this.#count < BATCH_SIZE && effort < EFFORT;) {
-      if (!this.#advance()) break;
-      effort += this.#plain && this.#need === ALL ? this.#takeStretch() : this.#sift();
-    }
-    return this.#count === 0 ? PAUSE : this.#copyOut();
-  }
-
-  /** Moves on until the cursor stands on a stretch with quads left. */
-  #advance(): boolean {
-    if (this.#open && (this.#cursor.from < this.#cursor.to || this.#cursor.next())) return true;
-    const pattern = this.#pattern;
-    const given = this.#given;
-    while (++this.#row < this.#input.size) {
-      let shape = 0;
-      for (let position = S; position <= G; position++) {
-        const column = given[position];
-        if (column !== undefined && (pattern[position] = column[this.#row]) !== NONE) shape |= 1 << position;
-      }
-      if (shape !== this.#shape) this.#chooseIndex(shape);
-      this.#lastTriple[S] = NONE;
-      if (this.#cursor.seek(pattern).next()) return (this.#open = true);
-    }
-    this.done = true;
-    return false;
-  }
-
-  #chooseIndex(shape: number): void {
-    const { snapshot, wanted, existential } = this.#matcher;
-    let order: Order | undefined;
-    this.#need = ALL;
-    if (existential) {
-      const open = wanted.filter((position) => this.#pattern[position] === NONE);
-      if (open.length === 0) this.#need = FIRST;
-      else if (open.length === 1 && (order = orderSorting(this.#pattern, open[0]))) this.#need = open[0];
-    }
-    this.#shape = shape;
-    this.#cursor = new Cursor(snapshot, order ?? orderFor(this.#pattern));
-  }
-
-  #takeStretch(): number {
-    const cursor = this.#cursor;
-    const { from } = cursor;
-    const at = this.#count;
-    const length = Math.min(cursor.to - from, BATCH_SIZE - at);
-    const outputs = this.#matcher.wanted;
-    for (let i = 0; i < outputs.length; i++) {
-      copy(cursor.index.columns[outputs[i]], from, from + length, found[outputs[i]], at);
-    }
-    for (let i = 0; i < length; i++) parents[at + i] = this.#row;
-    cursor.from += length;
-    this.#count += length;
-    return length;
-  }
-
-  /** Goes through the stretch quad by quad. Gives how many it looked at. */
-  #sift(): number {
-    const cursor = this.#cursor;
-    const { index } = cursor;
-    const outputs = this.#matcher.wanted;
-    let looked = 0;
-    for (; cursor.from < cursor.to && this.#count < BATCH_SIZE && looked < EFFORT; looked++) {
-      const quad = cursor.from++;
-      if (!this.#plain && !this.#accepts(index, quad)) continue;
-      for (let i = 0; i < outputs.length; i++) found[outputs[i]][this.#count] = index.id(outputs[i], quad);
-      parents[this.#count++] = this.#row;
-      if (this.#need === FIRST) {
-        this.#open = false;
-        break;
-      }
-      if (this.#need !== ALL) {
-        const sorted = index.columns[this.#need];
-        cursor.from = gallop(sorted, sorted[quad] + 1, cursor.from, cursor.to);
-      }
-    }
-    return looked;
-  }
-
-  #accepts(index: QuadIndex, quad: number): boolean {
-    const { graphs, twins } = this.#matcher;
-    if (graphs.admits && !graphs.admits(index.id(G, quad))) return false;
-    for (const [first, second] of twins) if (index.id(first, quad) !== index.id(second, quad)) return false;
-    if (!graphs.merged) return true;
-    // The graph is last in the order, so the copies of a triple are adjacent.
-    const last = this.#lastTriple;
-    const { columns } = index;
-    if (last[S] === columns[S][quad] && last[P] === columns[P][quad] && last[O] === columns[O][quad]) {
-      return false;
-    }
-    for (let position = S; position <= O; position++) last[position] = columns[position][quad];
-    return true;
-  }
-
-  #copyOut(): Batch {
-    const { carried, slots, wanted } = this.#matcher;
-    const size = this.#count;
-    const columns = isEachRowOnce(size, this.#input.size)
-      ? this.#input.columns.slice()
-      : pickColumns(this.#input, carried, parents, size);
-    for (const position of wanted) columns[slots[position]] = found[position].slice(0, size);
-    return { size, columns };
-  }
-}
-
-function isEachRowOnce(size: number, rows: number): boolean {
-  if (size !== rows) return false;
-  for (let i = 0; i < size; i++) if (parents[i] !== i) return false;
-  return true;
+function idsAt(index: QuadIndex, position: number, size: number): Column {
+  if (position < index.columns.length) return picked(index.columns[position], quads, size);
+  return newColumn(size).fill(index.id(G, 0));
 }

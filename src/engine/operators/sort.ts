@@ -1,8 +1,18 @@
-import { gather, sequence, sortRows } from '../../store/index.ts';
+import { sortRows } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
 import type { Action } from '../plan/steps.ts';
-import { BATCH_SIZE, BatchBuffer, PAUSE, columnsOf, pick, sliceOf } from '../runtime/batch.ts';
+import { newColumn } from '../runtime/arena.ts';
+import {
+  BATCH_SIZE,
+  BatchBuffer,
+  PAUSE,
+  columnsOf,
+  pick,
+  picked,
+  rowNumbers,
+  sliceOf,
+} from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import { Program } from '../runtime/program.ts';
@@ -47,14 +57,14 @@ export function sort(
 
   /** The wanted rows of the table, best first. */
   function* best(table: Batch): Generator<Batch, Column> {
-    let rows = sequence(table.size);
+    let rows = rowNumbers(table.size);
     for (const { slot, sign } of keys.toReversed()) {
       rows = sortRows(rows, yield* ranksOf(columnsOf(table, [slot])[0], sign, terms));
       yield PAUSE;
     }
     if (distinct && limit < table.size) {
-      const columns = columnsOf(table, distinct).map((column) => gather(column, rows));
-      rows = gather(rows, newRows(new KeyTable(distinct.length), columns, rows.length));
+      const columns = columnsOf(table, distinct).map((column) => picked(column, rows));
+      rows = picked(rows, newRows(new KeyTable(distinct.length), columns, rows.length));
     }
     return rows.subarray(0, Math.min(limit, rows.length));
   }
@@ -94,7 +104,7 @@ export function sort(
 }
 
 function rowsBefore(last: number[], columns: Column[], keys: readonly Key[], terms: QueryTerms): Column {
-  const rows = new Uint32Array(columns[0].length);
+  const rows = newColumn(columns[0].length);
   let count = 0;
   for (let row = 0; row < rows.length; row++) {
     let order = 0;

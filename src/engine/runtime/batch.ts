@@ -1,11 +1,15 @@
-import { copy, gather, grown } from '../../store/index.ts';
+import { copy, gather, sequence } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
+import { enlarged, lastingColumn, newColumn } from './arena.ts';
 
 /** Operators aim at batches of this many rows: enough to pay for the call, few enough to stay in cache. */
 export const BATCH_SIZE = 2048;
 
-/** Solutions as one column of ids for each slot. `NONE`, or a missing column, is unbound. Never changed. */
+/**
+ * Solutions as one column of ids for each slot. `NONE`, or a missing column, is unbound. It is never changed,
+ * and it is valid until the next one is asked for, so what is kept goes into a `BatchBuffer`.
+ */
 export interface Batch {
   readonly size: number;
   /** Each has exactly `size` ids. */
@@ -22,6 +26,16 @@ export function unit(): Batch {
   return { size: 1, columns: [] };
 }
 
+/** `column[rows[0]]`, `column[rows[1]]`, … for one batch. */
+export function picked(column: Column, rows: Column, count = rows.length): Column {
+  return gather(column, rows, count, newColumn(count));
+}
+
+/** 0, 1, 2, … for one batch. */
+export function rowNumbers(size: number): Column {
+  return sequence(size, newColumn(size));
+}
+
 /** The given columns of the first `count` of the given rows. */
 export function pickColumns(
   batch: Batch,
@@ -32,7 +46,7 @@ export function pickColumns(
   const columns: (Column | undefined)[] = [];
   for (const slot of slots) {
     const column = batch.columns[slot];
-    if (column) columns[slot] = gather(column, rows, count);
+    if (column) columns[slot] = picked(column, rows, count);
   }
   return columns;
 }
@@ -51,7 +65,7 @@ export function sliceOf(batch: Batch, from: number, to: number): Batch {
   if (from === 0 && to === batch.size) return batch;
   return from >= to
     ? PAUSE
-    : { size: to - from, columns: batch.columns.map((column) => column?.slice(from, to)) };
+    : { size: to - from, columns: batch.columns.map((column) => column?.subarray(from, to)) };
 }
 
 export function withColumn(batch: Batch, slot: Slot, column: Column): Batch {
@@ -62,17 +76,16 @@ export function withColumn(batch: Batch, slot: Slot, column: Column): Batch {
 
 /** The given columns, with a column of `NONE` for each that is missing. */
 export function columnsOf(batch: Batch, slots: readonly Slot[]): Column[] {
-  return slots.map((slot) => batch.columns[slot] ?? new Uint32Array(batch.size));
+  return slots.map((slot) => batch.columns[slot] ?? newColumn(batch.size));
 }
 
 export function* inBatches(table: Batch): Generator<Batch> {
   for (let from = 0; from < table.size; from += BATCH_SIZE) yield sliceOf(table, from, from + BATCH_SIZE);
 }
 
-/** Gathers batches into one. */
+/** Copies batches into one, which lasts. */
 export class BatchBuffer {
   readonly #slots: readonly Slot[];
-  #first: Batch | undefined;
   #columns: (Column | undefined)[] = [];
   #size = 0;
 
@@ -86,22 +99,15 @@ export class BatchBuffer {
 
   add(batch: Batch): void {
     if (batch.size === 0) return;
-    if (this.#size === 0) {
-      this.#first = batch;
-    } else {
-      if (this.#first) this.#copy(this.#first, 0);
-      this.#first = undefined;
-      this.#copy(batch, this.#size);
-    }
+    this.#copy(batch, this.#size);
     this.#size += batch.size;
   }
 
   /** Hands over all the rows, and starts again. */
   take(): Batch {
     const size = this.#size;
-    const exact = (ids: Column) => (ids.length >= size ? ids : grown(ids, size)).slice(0, size);
-    const batch = this.#first ?? { size, columns: this.#columns.map((column) => column && exact(column)) };
-    this.#first = undefined;
+    const exact = (ids: Column) => (ids.length >= size ? ids : enlarged(ids, size)).subarray(0, size);
+    const batch = { size, columns: this.#columns.map((column) => column && exact(column)) };
     this.#columns = [];
     this.#size = 0;
     return batch;
@@ -111,8 +117,8 @@ export class BatchBuffer {
     for (const slot of this.#slots) {
       const source = columns[slot];
       if (!source) continue;
-      let target = this.#columns[slot] ?? new Uint32Array(at + size);
-      if (target.length < at + size) target = grown(target, at + size);
+      let target = this.#columns[slot] ?? lastingColumn(at + size);
+      if (target.length < at + size) target = enlarged(target, at + size);
       copy(source, 0, size, target, at);
       this.#columns[slot] = target;
     }
@@ -122,7 +128,7 @@ export class BatchBuffer {
 /** A batch of the given columns, and of the seed's one row repeated in the others. */
 export function besideSeed(seed: Batch, size: number, columns: (Column | undefined)[]): Batch {
   seed.columns.forEach((column, slot) => {
-    if (column) columns[slot] ??= new Uint32Array(size).fill(column[0]);
+    if (column) columns[slot] ??= newColumn(size).fill(column[0]);
   });
   return { size, columns };
 }

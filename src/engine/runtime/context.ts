@@ -5,6 +5,8 @@ import { NONE } from '../../store/index.ts';
 import type { Column, Snapshot } from '../../store/index.ts';
 import type { CustomFunctions, Environment } from '../functions/index.ts';
 import type { Argument } from '../plan/logic.ts';
+import { newColumn } from './arena.ts';
+import type { Arena } from './arena.ts';
 import { PAUSE } from './batch.ts';
 import type { Batch } from './batch.ts';
 import { ActiveDataset } from './graphs.ts';
@@ -26,6 +28,8 @@ export interface Settings extends DatasetChoice {
   optimize?: boolean;
   /** Whether each batch of the result is done with before the next is asked for. */
   streaming?: boolean;
+  /** Where columns come from. Whoever gives one releases it, once done with the whole result. */
+  arena?: Arena;
   memoryLimit?: number;
   baseIRI?: string;
   signal?: AbortSignal;
@@ -66,10 +70,9 @@ export class Context {
 
   /** Reads an argument's ids from a batch. */
   column(argument: Argument): (batch: Batch) => Column {
-    if (typeof argument === 'number')
-      return ({ size, columns }) => columns[argument] ?? new Uint32Array(size);
+    if (typeof argument === 'number') return ({ size, columns }) => columns[argument] ?? newColumn(size);
     const id = this.terms.constant(argument);
-    return ({ size }) => new Uint32Array(size).fill(id);
+    return ({ size }) => newColumn(size).fill(id);
   }
 
   /** The ids of a pattern's constants. */
@@ -83,10 +86,11 @@ export class Context {
 
   /** The next batch with rows in it. This is where a query takes turns, waits, and is cancelled. */
   async next(batches: Iterator<Batch>): Promise<Batch | undefined> {
+    const { arena } = this.settings;
     for (;;) {
       if (this.#awaited || performance.now() > this.#deadline) await this.#turn();
       throwIfAborted(this.settings.signal);
-      const step = batches.next();
+      const step = arena ? arena.run(() => batches.next()) : batches.next();
       if (step.done) return undefined;
       if (step.value.size > 0) return step.value;
     }

@@ -3,13 +3,14 @@ import { NONE } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Formula } from '../plan/logic.ts';
 import type { Slot } from '../plan/slots.ts';
+import { lastingColumn } from './arena.ts';
 import type { Batch } from './batch.ts';
 import type { Context } from './context.ts';
 import { LOCAL } from './query-terms.ts';
 
 /** A formula runs on this many rows before a table is worth making. */
 const WARM_ROWS = 256;
-const PLACES = 1 << 14;
+const PLACES = { few: 1 << 9, many: 1 << 14 };
 
 /** These read no more of a term than its kind and its datatype or language. */
 const READS_TAG = new Set([
@@ -51,7 +52,9 @@ export class Memo {
     const ids = batch.columns[this.slot];
     if (!ids || (this.#rows += batch.size) < WARM_ROWS) return false;
     const { terms, recycled } = this.context;
-    const table = (this.#table ??= new Uint32Array(PLACES * 2));
+    const places = this.byTag || this.#rows < PLACES.few * 4 ? PLACES.few : PLACES.many;
+    if (this.#table?.length !== places * 2) this.#table = lastingColumn(places * 2);
+    const table = this.#table;
     if (recycled !== this.#recycled) table.fill(0);
     this.#recycled = recycled;
 
@@ -62,7 +65,7 @@ export class Memo {
         continue;
       }
       const key = this.byTag ? terms.dictionary.tag(id) * 8 + terms.kind(id) : id;
-      const at = (key & (PLACES - 1)) * 2;
+      const at = (key & (places - 1)) * 2;
       if (table[at] !== key) {
         table[at + 1] = compute(row);
         table[at] = key;

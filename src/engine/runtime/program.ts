@@ -6,6 +6,7 @@ import { compileExpression } from '../functions/index.ts';
 import type { Evaluator } from '../functions/index.ts';
 import { argumentOf } from '../plan/logic.ts';
 import type { Argument, Formula } from '../plan/logic.ts';
+import { newColumn } from './arena.ts';
 import { PAUSE } from './batch.ts';
 import type { Batch } from './batch.ts';
 import type { Context } from './context.ts';
@@ -85,7 +86,7 @@ export class Program {
   }
 
   #each(batch: Batch, compute: (row: number) => number): Column {
-    const results = new Uint32Array(batch.size);
+    const results = newColumn(batch.size);
     if (this.#memo?.fill(results, batch, compute)) return results;
     for (let row = 0; row < results.length; row++) results[row] = compute(row);
     return results;

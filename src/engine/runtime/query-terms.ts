@@ -61,6 +61,11 @@ export class QueryTerms {
     return id;
   }
 
+  /** Whether the id will stand for the same term for as long as the query runs. */
+  isLasting(id: number): boolean {
+    return id < LOCAL || this.#constants.get(this.term(id)) === id;
+  }
+
   idOfValue(value: Value | undefined): number {
     return value === undefined ? NONE : this.idOf(termOf(value), value);
   }

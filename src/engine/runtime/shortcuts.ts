@@ -4,6 +4,7 @@ import type { Expression } from '../../sparql/index.ts';
 import { Kind, NONE } from '../../store/index.ts';
 import type { Evaluator } from '../functions/index.ts';
 import type { QueryTerms } from './query-terms.ts';
+import { textShortcutFor } from './text-shortcut.ts';
 
 export type IdReader = (row: number) => number;
 
@@ -24,7 +25,8 @@ export function shortcutFor(
   if (expression.type !== 'call' || expression.args.length === 0) return undefined;
   const { name, args } = expression;
   const left = idsOf(args[0]);
-  if (!left) return undefined;
+  const search = textShortcutFor(expression, { idsOf, compile }, terms);
+  if (search || !left) return search;
   if (name === 'bound') return (row) => booleanValue(left(row) !== NONE);
   const kinds = KINDS.get(name);
   if (kinds) return unary(left, (id) => kinds.includes(terms.kind(id)));

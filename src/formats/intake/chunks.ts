@@ -17,14 +17,17 @@ export function* slicesOfText(text: string): Generator<string> {
   }
 }
 
-/** A source's bytes, a small chunk at a time. A stream that is left unfinished is cancelled. */
+/**
+ * A source's bytes, a small chunk at a time. A chunk is valid until the next is asked for, so copy what you keep.
+ * A stream that is left unfinished is cancelled.
+ */
 export async function* chunksOf(
   source: Exclude<ReadSource, string>,
   reading: Reading,
 ): AsyncGenerator<Uint8Array> {
   if (ArrayBuffer.isView(source)) return yield* slicesOf(source);
   const { signal, url } = reading.options;
-  const reader = ('getReader' in source ? source : source.stream()).getReader();
+  const reader = 'getReader' in source ? source.getReader() : readerOf(source);
   const cancel = () => void reader.cancel().catch(() => {});
   signal?.addEventListener('abort', cancel);
   try {
@@ -42,6 +45,28 @@ export async function* chunksOf(
   } finally {
     signal?.removeEventListener('abort', cancel);
     cancel();
+  }
+}
+
+/** Reads into one buffer over and over, where the browser can. New ones would cost more than the reading. */
+function readerOf(blob: Blob): {
+  read(): Promise<{ done: boolean; value?: unknown }>;
+  cancel(): Promise<void>;
+} {
+  const stream = blob.stream();
+  try {
+    const reader = stream.getReader({ mode: 'byob' });
+    let buffer = new ArrayBuffer(CHUNK * 32);
+    return {
+      async read() {
+        const result = await reader.read(new Uint8Array(buffer));
+        buffer = result.value?.buffer ?? buffer;
+        return result;
+      },
+      cancel: () => reader.cancel(),
+    };
+  } catch {
+    return stream.getReader();
   }
 }
 
@@ -64,7 +89,7 @@ export function concat(chunks: readonly Uint8Array[]): Uint8Array {
 }
 
 /** Reads ahead until there is `enough`. `all` then gives every chunk, from the first. */
-export async function peek<Chunk extends { length: number }>(
+export async function peek<Chunk extends string | Uint8Array>(
   chunks: AsyncGenerator<Chunk>,
   enough: (length: number, head: Chunk[]) => boolean,
 ): Promise<{ head: Chunk[]; all: AsyncGenerator<Chunk> }> {
@@ -72,7 +97,7 @@ export async function peek<Chunk extends { length: number }>(
   for (let length = 0; !enough(length, head);) {
     const next = await chunks.next();
     if (next.done) break;
-    head.push(next.value);
+    head.push((typeof next.value === 'string' ? next.value : new Uint8Array(next.value)) as Chunk);
     length += next.value.length;
   }
   async function* all() {

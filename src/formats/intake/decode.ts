@@ -101,7 +101,7 @@ async function* blocksOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
       yield concat([...held, chunk.subarray(0, end)]);
       held = [];
     }
-    if (end < chunk.length) held.push(chunk.subarray(end));
+    if (end < chunk.length) held.push(new Uint8Array(chunk.subarray(end)));
   }
   yield concat(held);
 }

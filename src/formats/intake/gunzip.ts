@@ -37,7 +37,7 @@ export async function* gunzip(
     recent = concat([recent.subarray(-LONGEST_HEADER), chunk]);
     read += chunk.length;
     try {
-      inflater.push(chunk);
+      inflater.push(recent.subarray(recent.length - chunk.length));
     } catch {
       throw damaged();
     }

@@ -1,10 +1,12 @@
 /** n3's parser, fitted to Tercet. Whatever leans on n3's insides is in this file. */
 import { Parser } from 'n3';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.ts';
-import type { NamedNode, Quad } from '../../rdf/terms.ts';
+import { NamedNode } from '../../rdf/terms.ts';
+import type { Literal, Quad, Term } from '../../rdf/terms.ts';
 import { clause, excerpt } from '../reading.ts';
 import type { Reading } from '../reading.ts';
 import { TermFactory } from '../term-factory.ts';
+import { RecentTerms } from './recent-terms.ts';
 
 interface Token {
   type: string;
@@ -27,6 +29,7 @@ interface N3Parser {
     _unescape(text: string, escapes: object): string | null;
   };
   _resolveIRI(iri: string): string | null;
+  _readEntity(token: Token): Term | undefined;
   parse(
     input: { on(event: string, listener: (text?: string) => void): void },
     onQuad: (error: N3Error | null, quad?: Quad | null) => void,
@@ -51,19 +54,22 @@ export function n3Parser(
   let linesBefore = 0;
   let started = false;
   const line = () => linesBefore + (started ? parser._lexer._line : 1);
+  const factory = new TermFactory(reading, line);
   const parser = new Parser({
     format: grammar === 'any' ? undefined : grammar,
     baseIRI: reading.baseIRI,
-    factory: new TermFactory(reading, line).rdfjs,
+    factory: factory.rdfjs,
   }) as unknown as N3Parser;
   started = true;
   if (!reading.options.strict) relax(parser, grammar, reading, line);
+  const recent = reuseTerms(parser, factory, reading);
 
   const receive = (error: N3Error | null, quad?: Quad | null) => {
     if (quad) onQuad(quad);
     else if (error) throw syntaxError(error, linesBefore, reading);
   };
   const declare = (prefix: string, { value }: NamedNode) => {
+    recent.within(prefix).clear();
     if (!reading.prefixes.has(prefix)) reading.prefixes.set(prefix, structuredClone(value));
   };
 
@@ -73,7 +79,10 @@ export function n3Parser(
     parser.parse({ on: (event, listener) => (listeners[event] = listener) }, receive, declare);
     parser._prefixes._ = ''; // The factory scopes blank node labels.
     return {
-      write: listeners.data,
+      write(text) {
+        recent.noteText(text);
+        listeners.data(text);
+      },
       end() {
         // n3 puts off a long unfinished token, and needs a character after some short ones.
         listeners.data(' ');
@@ -81,6 +90,37 @@ export function n3Parser(
       },
     };
   };
+}
+
+/** Has the parser give the same object for a name or a typed value that it has read lately. */
+function reuseTerms(parser: N3Parser, factory: TermFactory, reading: Reading): RecentTerms {
+  const recent = new RecentTerms();
+  /** An odd term is not kept, so that each of its places is reported. */
+  const keep = (terms: Map<string, Term>, text: string, read: () => Term | undefined) => {
+    const { oddities } = reading;
+    const term = read();
+    if (term && oddities === reading.oddities) terms.set(text, term);
+    return term;
+  };
+
+  const readEntity = parser._readEntity.bind(parser);
+  let base = { iri: parser._base };
+  parser._readEntity = (token) => {
+    const { type, value } = token;
+    const isPrefixed = type === 'prefixed' || type === 'type';
+    if (!isPrefixed && type !== 'IRI' && type !== 'typeIRI') return readEntity(token);
+    if (base.iri !== parser._base) base = { iri: parser._base };
+    const terms = recent.within(isPrefixed ? token.prefix : base);
+    return terms.get(value) ?? keep(terms, value, () => readEntity(token));
+  };
+
+  const literal = factory.literal.bind(factory);
+  factory.literal = (value, kind) => {
+    if (!(kind instanceof NamedNode) || value.length >= 32) return literal(value, kind);
+    const terms = recent.within(kind);
+    return (terms.get(value) ?? keep(terms, value, () => literal(value, kind))) as Literal;
+  };
+  return recent;
 }
 
 const SURROGATE_PAIR = /\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})|\\[^]/gi;

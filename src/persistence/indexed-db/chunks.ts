@@ -1,15 +1,20 @@
 /** The columns and records of large entries, stored beside the log in pieces of a few megabytes. */
-import { throwIfAborted } from '../../rdf/error.ts';
+import { messageOf, throwIfAborted } from '../../rdf/error.ts';
 import { recordWords } from '../../store/index.ts';
 import type { Column, Dictionary } from '../../store/index.ts';
 import { randomName } from '../random-name.ts';
 import type { Connection } from './connection.ts';
 import type { Chunk, RecordChunk } from './entry.ts';
-import { checksum, concatenated, wordsOf } from './words.ts';
+import { checksum, concatenated, totalLength, wordsOf } from './words.ts';
 
 const CHUNK_WORDS = 1 << 20;
 /** Enough to keep the disk busy while the next chunk is copied, and no more in memory than that. */
 const WRITES_AT_ONCE = 4;
+/**
+ * Chromium keeps a large value in a blob anyway, and given one it spares two copies. Other browsers get buffers,
+ * which work in their private windows too.
+ */
+const AS_BLOBS = /Chrome\//.test(globalThis.navigator?.userAgent);
 
 /** Writes the chunks of one entry. They mean nothing until an entry in the log lists them. */
 export class ChunkWriter {
@@ -25,7 +30,7 @@ export class ChunkWriter {
 
   async columns(columns: readonly Column[]): Promise<Chunk[]> {
     const chunks: Chunk[] = [];
-    for (const words of packed(columns.flatMap(cut))) chunks.push(await this.#write(words));
+    for (const parts of packed(columns.flatMap(cut))) chunks.push(await this.#write(parts));
     return chunks;
   }
 
@@ -38,8 +43,8 @@ export class ChunkWriter {
   ): Promise<RecordChunk[]> {
     const chunks: RecordChunk[] = [];
     for (const kept of [...stored.filter(({ words }) => words >= CHUNK_WORDS / 4), undefined]) {
-      for (const words of packed(records.stretches(from, kept?.from ?? to))) {
-        chunks.push({ ...(await this.#write(words)), from, to: (from += countRecords(words)) });
+      for (const parts of packed(records.stretches(from, kept?.from ?? to))) {
+        chunks.push({ ...(await this.#write(parts)), from, to: (from += countRecords(parts)) });
       }
       if (!kept) break;
       chunks.push(kept);
@@ -60,18 +65,16 @@ export class ChunkWriter {
     await this.#connection.write(['chunks'], ({ chunks }) => chunks.delete(keys)).catch(() => undefined);
   }
 
-  async #write(words: Column): Promise<Chunk> {
+  async #write(parts: Uint32Array[]): Promise<Chunk> {
     const chunk = {
       key: `${this.#stem}-${this.#writes.length}`,
-      words: words.length,
-      checksum: checksum(words),
+      words: totalLength(parts),
+      checksum: checksum(...parts),
     };
     await this.#writes.at(-WRITES_AT_ONCE);
     throwIfAborted(this.#signal);
-    const write = this.#connection.write(
-      ['chunks'],
-      ({ chunks }) => void chunks.put(words.buffer, chunk.key),
-    );
+    const value = AS_BLOBS ? new Blob(parts as Column[]) : concatenated(parts).buffer;
+    const write = this.#connection.write(['chunks'], ({ chunks }) => void chunks.put(value, chunk.key));
     write.catch(() => undefined); // It is awaited later.
     this.#writes.push(write);
     return chunk;
@@ -81,14 +84,15 @@ export class ChunkWriter {
 export async function readChunks(connection: Connection, wanted: Chunk[]): Promise<Map<Chunk, Column>> {
   if (wanted.length === 0) return new Map();
   const values = await connection.read(['chunks'], ({ chunks }) => wanted.map(({ key }) => chunks.get(key)));
-  return new Map(
-    wanted.map((chunk, i) => {
-      const words = wordsOf(values[i].result);
-      if (words && checksum(words) === chunk.checksum) return [chunk, words];
-      const fault = values[i].result === undefined ? 'is missing' : 'does not match its checksum';
-      throw connection.damaged(`the chunk ${chunk.key} ${fault}`);
-    }),
-  );
+  const read = async (chunk: Chunk, i: number): Promise<[Chunk, Column]> => {
+    const value: unknown = values[i].result;
+    const fail = (fault: string) => Promise.reject(connection.damaged(`the chunk ${chunk.key} ${fault}`));
+    const unreadable = (error: unknown) => fail(`cannot be read (${messageOf(error)})`);
+    const words = wordsOf(value instanceof Blob ? await value.arrayBuffer().catch(unreadable) : value);
+    if (words && checksum(words) === chunk.checksum) return [chunk, words];
+    return fail(value === undefined ? 'is missing' : 'does not match its checksum');
+  };
+  return new Map(await Promise.all(wanted.map(read)));
 }
 
 function cut(column: Column): Column[] {
@@ -98,22 +102,22 @@ function cut(column: Column): Column[] {
 }
 
 /** Joins neighbours while they fit in a chunk. A part is never split. */
-function* packed(parts: Iterable<Uint32Array>): Generator<Column> {
+function* packed(parts: Iterable<Uint32Array>): Generator<Uint32Array[]> {
   let group: Uint32Array[] = [];
   let length = 0;
   for (const part of parts) {
     if (length > 0 && length + part.length > CHUNK_WORDS) {
-      yield concatenated(group);
+      yield group;
       [group, length] = [[], 0];
     }
     group.push(part);
     length += part.length;
   }
-  if (length > 0) yield concatenated(group);
+  if (length > 0) yield group;
 }
 
-function countRecords(words: Uint32Array): number {
+function countRecords(parts: Uint32Array[]): number {
   let count = 0;
-  for (let at = 0; at < words.length; at += recordWords(words[at])) count++;
+  for (const words of parts) for (let at = 0; at < words.length; at += recordWords(words[at])) count++;
   return count;
 }

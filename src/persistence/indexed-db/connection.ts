@@ -173,7 +173,8 @@ function complete<Name extends Table, Made>(
     try {
       const tables = Object.fromEntries(names.map((name) => [name, transaction.objectStore(name)]));
       const made = requests(tables as Record<Name, IDBObjectStore>);
-      transaction.oncomplete = () => Promise.all([made].flat().map(delivered)).then(() => resolve(made), reject);
+      transaction.oncomplete = () =>
+        Promise.all([made].flat().map(delivered)).then(() => resolve(made), reject);
       transaction.commit();
     } catch (error) {
       cause = error as Error;

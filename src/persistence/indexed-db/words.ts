@@ -2,13 +2,17 @@
 import type { Column } from '../../store/index.ts';
 
 /** Every step is reversible, so a change to any one word always changes the sum. */
-export function checksum(words: Uint32Array): number {
-  let sum = words.length;
+export function checksum(...parts: Uint32Array[]): number {
+  return parts.reduce(mixIn, totalLength(parts)) >>> 0;
+}
+
+function mixIn(start: number, words: Uint32Array): number {
+  let sum = start | 0;
   for (let i = 0; i < words.length; i++) {
     sum = Math.imul(sum ^ words[i], 0x9e3779b1);
     sum ^= sum >>> 15;
   }
-  return sum >>> 0;
+  return sum;
 }
 
 /** The words of a stored value, if it is a buffer of words. */
