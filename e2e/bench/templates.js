@@ -2,11 +2,12 @@ const TOKEN = /<[^<>\s]*>|"(?:[^"\\]|\\.)*"|[\w:.-]*\w|\s+|[^]/g;
 
 /**
  * The one query of which the texts are instances, with a variable wherever they differ, and each text's values for
- * those variables as SPARQL. Nothing if they differ in more than their terms.
+ * those variables as SPARQL. Nothing if they differ in more than their terms, or if `*` would select those variables.
  */
 export function templateOf(texts) {
   const instances = texts.map((text) => text.match(TOKEN));
   if (instances.some(({ length }) => length !== instances[0].length)) return undefined;
+  if (/\bSELECT\s+(?:DISTINCT\s+)?\*/i.test(texts[0])) return undefined;
   const names = new Map();
   const values = texts.map(() => ({}));
   const tokens = instances[0].map((token, at) => {

@@ -16,7 +16,7 @@ const explore = (name, values, text) => ({
 const analytic = (name, text) => ({ set: 'analytic', name, queries: [{ text: PREFIXES + text }] });
 
 export const QUESTIONS = [
-  explore('all-about', TYPES, (type) => `SELECT * { GRAPH ?g { schema:${type} ?p ?o } }`),
+  explore('all-about', TYPES, (type) => `SELECT ?g ?p ?o { GRAPH ?g { schema:${type} ?p ?o } }`),
   explore(
     'ancestors',
     TYPES,

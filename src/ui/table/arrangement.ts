@@ -58,7 +58,7 @@ export function* arrange(
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean);
   if (words.length === 0 && !sort) return source;
   let order = yield* matching(source, words, prefixes);
-  if (sort) order = yield* mergeSort(order, yield* comparison(source, order, sort, prefixes));
+  if (sort) order = yield* sorted(source, order, sort, prefixes);
   return { columns: source.columns, length: order.length, at: (index) => source.at(order[index]) };
 }
 
@@ -80,30 +80,47 @@ function* matching(source: Listing, words: string[], prefixes: Prefixes): Work<U
 }
 
 type Compare = (a: number, b: number) => number;
-const [NUMBER, TIME, TEXT, UNBOUND] = [0, 1, 2, 3];
+const [NUMBER, TIME, TEXT] = [0, 1, 2];
 
-/** Numbers, then dates, then text as people sort it. Empty cells come last in both directions. */
-function* comparison(source: Listing, order: Uint32Array, sort: Sort, prefixes: Prefixes): Work<Compare> {
-  const kinds = new Uint8Array(source.length);
-  const magnitudes = new Float64Array(source.length);
-  const texts = new Array<string>(source.length);
-  const describe = (index: number, term: Term | undefined) => {
-    const [number, time] = [numberOf(term), timeOf(term)];
-    kinds[index] = !term ? UNBOUND : number !== undefined ? NUMBER : time !== undefined ? TIME : TEXT;
-    magnitudes[index] = number ?? time ?? 0;
-    texts[index] = displayText(term, prefixes);
-  };
+/** Each distinct term is ranked once, and then the rows by their ranks. Empty cells come last in both directions. */
+function* sorted(source: Listing, order: Uint32Array, sort: Sort, prefixes: Prefixes): Work<Uint32Array> {
+  const numbers = new Map<Term, number>();
+  const keys: Key[] = [];
+  const keyOfItem = new Int32Array(source.length).fill(-1);
   for (let step = 0; step < order.length; step++) {
     if (step % STEPS_BETWEEN_YIELDS === 0) yield;
-    describe(order[step], termIn(source.at(order[step]), sort.column));
+    const term = termIn(source.at(order[step]), sort.column);
+    if (!term) continue;
+    if (!numbers.has(term)) numbers.set(term, keys.push(keyOf(term, prefixes)) - 1);
+    keyOfItem[order[step]] = numbers.get(term)!;
   }
-  const sign = sort.descending ? -1 : 1;
-  return (a, b) => {
-    if (kinds[a] !== kinds[b])
-      return (kinds[a] - kinds[b]) * (Math.max(kinds[a], kinds[b]) === UNBOUND ? 1 : sign);
-    if (magnitudes[a] !== magnitudes[b]) return sign * (magnitudes[a] - magnitudes[b]);
-    return texts[a] === texts[b] ? 0 : sign * collator.compare(texts[a], texts[b]);
-  };
+
+  const compare: Compare = (a, b) => (sort.descending ? -1 : 1) * compareKeys(keys[a], keys[b]);
+  const ranked = yield* mergeSort(Uint32Array.from(keys.keys()), compare);
+  const ranks = new Uint32Array(keys.length);
+  for (let place = 1; place < ranked.length; place++) {
+    if (place % STEPS_BETWEEN_YIELDS === 0) yield;
+    ranks[ranked[place]] = compare(ranked[place - 1], ranked[place]) === 0 ? ranks[ranked[place - 1]] : place;
+  }
+  const rankOfItem = keyOfItem.map((key) => (key < 0 ? keys.length : ranks[key]));
+  return yield* mergeSort(order, (a, b) => rankOfItem[a] - rankOfItem[b]);
+}
+
+interface Key {
+  kind: number;
+  magnitude: number;
+  text: string;
+}
+
+function keyOf(term: Term, prefixes: Prefixes): Key {
+  const [number, time] = [numberOf(term), timeOf(term)];
+  const kind = number !== undefined ? NUMBER : time !== undefined ? TIME : TEXT;
+  return { kind, magnitude: number ?? time ?? 0, text: displayText(term, prefixes) };
+}
+
+/** Numbers, then dates, then text as people sort it. */
+function compareKeys(a: Key, b: Key): number {
+  return a.kind - b.kind || a.magnitude - b.magnitude || collator.compare(a.text, b.text);
 }
 
 /** Stable, and unlike the built-in sort it can be put aside half way. */
