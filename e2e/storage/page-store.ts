@@ -68,7 +68,9 @@ export function onDisk(page: Page): Promise<Record<string, Record<string, string
       const table = transaction.objectStore(name);
       const [keys, values] = await Promise.all([result(table.getAllKeys()), result(table.getAll())]);
       const text = async (value) =>
-        typeof value === 'object' ? new TextDecoder('latin1').decode(await new Blob([value]).arrayBuffer()) : value;
+        typeof value === 'object'
+          ? new TextDecoder('latin1').decode(await new Blob([value]).arrayBuffer())
+          : value;
       const texts = await Promise.all(values.map(text));
       return [name, Object.fromEntries(keys.map((key, i) => [key, texts[i]]))];
     });

@@ -71,7 +71,7 @@ export class Dictionary {
     return recordText(this.records.page(id), this.records.offset(id));
   }
 
-  /** The order by code point of two IRIs, or of two strings with the same tag; 0 for any other two terms. */
+  /** The order by code point of two IRIs, or of two strings' texts; 0 for any other two terms. */
   compareText(a: number, b: number): number {
     const { records } = this;
     return compareRecords(records.page(a), records.offset(a), records.page(b), records.offset(b));

@@ -13,5 +13,15 @@ export { EVERYTHING, matchColumns, matchSet, namedGraphs, quadSource, tally } fr
 export { compacted, renumber, termBytes } from './renumbering.ts';
 export { Snapshot } from './snapshot.ts';
 export { distinctCount } from './statistics.ts';
-export { PAYLOAD, TAG, isAscii, kindOf, payloadBytes, recordWords } from './term-record.ts';
+export {
+  PAYLOAD,
+  TAG,
+  abbreviation,
+  isAscii,
+  isString,
+  kindOf,
+  payloadBytes,
+  recordWords,
+  textRecord,
+} from './term-record.ts';
 export { TextSearch, type Where } from './text-search.ts';

@@ -24,6 +24,7 @@ const TINY_TEXT = 32;
 const SCRATCH_WORDS = 1 << 14;
 
 export const kindOf = (head: number) => (head & 7) as Kind;
+export const isString = (kind: Kind) => kind === Kind.string || kind === Kind.tagged;
 export const isAscii = (head: number) => (head & ASCII) !== 0;
 export const payloadBytes = (head: number) => head >>> 4;
 export const recordWords = (head: number) => PAYLOAD + ((payloadBytes(head) + 3) >>> 2);
@@ -92,8 +93,8 @@ export function sameRecord(page: Uint32Array, at: number, other: Uint32Array, ot
 /** UTF-8 sorts as its code points do, so texts are compared without being decoded. */
 export function compareRecords(page: Uint32Array, at: number, other: Uint32Array, otherAt: number): number {
   const kind = kindOf(page[at]);
-  if (kind !== kindOf(other[otherAt]) || page[at + TAG] !== other[otherAt + TAG]) return 0;
-  if (kind !== Kind.iri && kind !== Kind.string && kind !== Kind.tagged) return 0;
+  const otherKind = kindOf(other[otherAt]);
+  if (kind === Kind.iri ? otherKind !== kind : !(isString(kind) && isString(otherKind))) return 0;
   const length = Math.min(recordWords(page[at]), recordWords(other[otherAt]));
   for (let i = PAYLOAD; i < length; i++) {
     const differing = page[at + i] ^ other[otherAt + i];
@@ -104,9 +105,22 @@ export function compareRecords(page: Uint32Array, at: number, other: Uint32Array
   return payloadBytes(page[at]) - payloadBytes(other[otherAt]);
 }
 
+/** The first six bytes of a text as one number. Where two of these differ, the texts are in the same order. */
+export function abbreviation(page: Uint32Array, at: number): number {
+  let number = 0;
+  for (let i = 0, length = payloadBytes(page[at]); i < 6; i++) {
+    number = number * 256 + (i < length ? byteOf(page, at, i) : 0);
+  }
+  return number;
+}
+
+function byteOf(page: Uint32Array, at: number, i: number): number {
+  return (page[at + PAYLOAD + (i >> 2)] >>> ((i & 3) * 8)) & 255;
+}
+
 function asciiText(page: Uint32Array, at: number): string {
   const codes = new Array<number>(payloadBytes(page[at]));
-  for (let i = 0; i < codes.length; i++) codes[i] = (page[at + PAYLOAD + (i >> 2)] >>> ((i & 3) * 8)) & 255;
+  for (let i = 0; i < codes.length; i++) codes[i] = byteOf(page, at, i);
   return String.fromCharCode(...codes);
 }
 

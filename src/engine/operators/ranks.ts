@@ -4,6 +4,7 @@ import { PAUSE, rowNumbers } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import type { QueryTerms } from '../runtime/query-terms.ts';
+import { NO_SCALE } from '../runtime/stored-values.ts';
 
 /** How many terms are compared or hashed between two pauses. */
 const EFFORT = 1 << 13;
@@ -16,12 +17,22 @@ export function* ranksOf(ids: Column, sign: 1 | -1, terms: QueryTerms): Generato
   const seen = new KeyTable(1);
   const columns = [ids];
   const ranks = newColumn(ids.length);
+  if (ids.length < 2) return ranks;
   for (let row = 0; row < ids.length; row++) {
     ranks[row] = seen.intern(columns, row);
     if (row % EFFORT === EFFORT - 1) yield PAUSE;
   }
   const distinct = seen.column(0, 0, seen.size);
-  const compare = (a: number, b: number) => terms.compare(distinct[a], distinct[b]) * sign;
+  const scales = newColumn(distinct.length);
+  const numbers = new Float64Array(distinct.length);
+  for (let i = 0; i < distinct.length; i++) {
+    terms.abbreviate(distinct[i], scales, numbers, i);
+    if (i % EFFORT === EFFORT - 1) yield PAUSE;
+  }
+  const compare = (a: number, b: number) => {
+    const isSettled = scales[a] === scales[b] && scales[a] !== NO_SCALE && numbers[a] !== numbers[b];
+    return (isSettled ? (numbers[a] < numbers[b] ? -1 : 1) : terms.compare(distinct[a], distinct[b])) * sign;
+  };
   const sorted = yield* mergeSort(rowNumbers(distinct.length), compare);
 
   const rankOf = newColumn(distinct.length);

@@ -5,6 +5,7 @@ import type { Expression, Pattern } from '../../sparql/index.ts';
 import { isDeterministic } from '../functions/index.ts';
 import { UNIT, node } from './logic.ts';
 import type { Argument, Formula, Node, Probe } from './logic.ts';
+import { joinedOnKeys } from './computed-keys.ts';
 import { formulaOver, lowerPath, lowerTriple } from './lower-triples.ts';
 import type { Place } from './lower-triples.ts';
 import { Naming } from './naming.ts';
@@ -66,7 +67,11 @@ class Lowering {
       case 'minus':
         return this.#minus(pattern, place);
       case 'filter':
-        return this.#filter(this.pattern(pattern.input, place), this.#conditions(pattern.condition, place));
+        return this.#filter(
+          this.pattern(pattern.input, place),
+          this.#conditions(pattern.condition, place),
+          place,
+        );
       case 'extend':
         return this.#extend(pattern, place);
       case 'graph':
@@ -85,8 +90,10 @@ class Lowering {
     return this.optimize ? conjoin(inputs) : plainJoin(inputs);
   }
 
-  #filter(input: Node, conditions: Formula[]): Node {
-    return this.optimize ? restrict(input, conditions) : plainJoin([input], conditions);
+  #filter(input: Node, conditions: Formula[], place: Place): Node {
+    if (!this.optimize) return plainJoin([input], conditions);
+    const formulaOf = (expression: Expression) => this.#formula(expression, place);
+    return joinedOnKeys(restrict(input, conditions), formulaOf, () => place.naming.fresh());
   }
 
   #minus({ left, right }: PatternOf<'minus'>, place: Place): Node {

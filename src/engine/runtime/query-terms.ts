@@ -2,7 +2,7 @@ import { XSD_STRING, termKey } from '../../rdf/terms.ts';
 import type { Term } from '../../rdf/terms.ts';
 import { compareValues, integerValue, magnitudeOf, termOf, valueOf } from '../../rdf/values/index.ts';
 import type { Value } from '../../rdf/values/index.ts';
-import { Kind, MAX_TERMS, NONE } from '../../store/index.ts';
+import { Kind, MAX_TERMS, NONE, abbreviation, isString, textRecord } from '../../store/index.ts';
 import type { Dictionary, Snapshot } from '../../store/index.ts';
 import type { Memory } from './memory.ts';
 import { NO_SCALE, StoredValues } from './stored-values.ts';
@@ -17,6 +17,7 @@ interface LocalTerm {
   measure?: { scale: number; magnitude: number };
 }
 
+const TEXT_SCALE = NO_SCALE - 1;
 const UNMEASURED = { scale: NO_SCALE, magnitude: 0 };
 
 /** The terms of one evaluation. Stored or local, a term has one id, so equal ids mean the same term. */
@@ -97,7 +98,7 @@ export class QueryTerms {
   }
 
   kind(id: number): Kind {
-    return id < LOCAL ? this.dictionary.kind(id) : kindOf(this.#locals[id - LOCAL].term);
+    return id < LOCAL ? this.#stored.kind(id) : kindOf(this.#locals[id - LOCAL].term);
   }
 
   /** Whether no other term is equal to this one, as `1.0` is to `1`. */
@@ -132,6 +133,24 @@ export class QueryTerms {
       (a < LOCAL && b < LOCAL && this.dictionary.compareText(a, b)) ||
       compareValues(this.value(a), this.value(b))
     );
+  }
+
+  /**
+   * Notes a scale and a number for a term, at `place`. Terms of one scale, other than `NO_SCALE`, are in the order
+   * of their numbers wherever those differ.
+   */
+  abbreviate(id: number, scales: Uint32Array, numbers: Float64Array, place: number): void {
+    if (id === NONE || !isString(this.kind(id))) {
+      scales[place] = id === NONE ? NO_SCALE : this.#scale(id);
+      if (scales[place] !== NO_SCALE) numbers[place] = this.#magnitude(id);
+      return;
+    }
+    const { records } = this.dictionary;
+    scales[place] = TEXT_SCALE;
+    numbers[place] =
+      id < LOCAL
+        ? abbreviation(records.page(id), records.offset(id))
+        : abbreviation(textRecord(Kind.string, NONE, this.term(id).value.slice(0, 7).toWellFormed())!, 0);
   }
 
   #scale(id: number): number {

@@ -90,8 +90,8 @@ function settlerFor(
 
 function equal(a: number, b: number, terms: QueryTerms): boolean | undefined {
   const left = terms.kind(a);
+  if (left <= Kind.blank) return a === b;
   const right = terms.kind(b);
-  if (left <= Kind.blank || right <= Kind.blank || (left === Kind.string && right === Kind.string))
-    return a === b;
+  if (right <= Kind.blank || (left === Kind.string && right === Kind.string)) return a === b;
   return terms.compareMagnitudes(a, b) === 0 ? undefined : false;
 }

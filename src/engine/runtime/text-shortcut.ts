@@ -1,7 +1,7 @@
 import { XSD_STRING } from '../../rdf/terms.ts';
 import { booleanValue } from '../../rdf/values/index.ts';
 import type { Expression } from '../../sparql/index.ts';
-import { Kind, NONE, TextSearch } from '../../store/index.ts';
+import { Kind, NONE, TextSearch, isString } from '../../store/index.ts';
 import type { Where } from '../../store/index.ts';
 import type { Evaluator } from '../functions/index.ts';
 import { LOCAL } from './query-terms.ts';
@@ -34,8 +34,7 @@ export function textShortcutFor(
   if (!wholes || !parts) return undefined;
 
   const general = compile(call);
-  const isText = (kind: Kind) =>
-    kind === Kind.string || kind === Kind.tagged || (spelled && (kind === Kind.iri || kind === Kind.typed));
+  const isText = (kind: Kind) => isString(kind) || (spelled && (kind === Kind.iri || kind === Kind.typed));
   let part = NONE;
   let search: TextSearch | undefined;
   // Only the first part that comes is prepared for, which serves a constant and a value that is bound once.

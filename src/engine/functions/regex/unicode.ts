@@ -30,11 +30,16 @@ export function namedSet(name: string): Ranges | undefined {
   return block === undefined ? undefined : parseRanges(block);
 }
 
-let caseVariants: Map<number, number[]> | undefined;
+/** Searching all of Unicode takes 30 ms, and only three other letters share a case with one of ASCII. */
+const KIN_OF_ASCII = '\u0131\u017F\u212A';
+const known: Partial<Record<'ascii' | 'all', Map<number, number[]>>> = {};
 
 /** A range, and the characters that have the same lower or upper case as one in it (XPath Functions 3.1 §5.6.2). */
 export function inEitherCase(first: number, last: number): Ranges {
-  caseVariants ??= findCaseVariants();
+  const caseVariants =
+    last < 0x80
+      ? (known.ascii ??= findCaseVariants(String.fromCharCode(...Array(0x80).keys()) + KIN_OF_ASCII))
+      : (known.all ??= findCaseVariants(charactersUpTo(LAST_CASED)));
   const variants =
     first === last
       ? (caseVariants.get(first) ?? [])
@@ -42,8 +47,8 @@ export function inEitherCase(first: number, last: number): Ranges {
   return union([[first, last], ...variants.map((point) => [point, point] as const)]);
 }
 
-function findCaseVariants(): Map<number, number[]> {
-  const cased = charactersUpTo(LAST_CASED).match(/\p{Changes_When_Casemapped}/gu) ?? [];
+function findCaseVariants(characters: string): Map<number, number[]> {
+  const cased = characters.match(/\p{Changes_When_Casemapped}/gu) ?? [];
   const variants = new Map<number, number[]>();
   for (const convert of [(text: string) => text.toLowerCase(), (text: string) => text.toUpperCase()]) {
     const groups = new Map<string, number[]>();
