@@ -7,17 +7,28 @@ const ROOT = resolve(import.meta.dirname, '..');
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
   name.endsWith('.md'),
 );
-const SOURCES = { tercet: 'client/index.ts', 'tercet/sql': 'sql/index.ts', 'tercet/dataset': 'client/dataset.ts' };
+const SOURCES = {
+  tercet: 'client/index.ts',
+  'tercet/sql': 'sql/index.ts',
+  'tercet/dataset': 'client/dataset.ts',
+};
 
 const textOf = (page) => readFileSync(resolve(ROOT, page), 'utf8');
 const anchorsIn = (text) =>
-  Array.from(text.matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  Array.from(text.matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  );
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
-  const broken = [...textOf(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)].filter(([, file, anchor]) => {
-    const target = file ? resolve(ROOT, dirname(page), file) : resolve(ROOT, page);
-    return !existsSync(target) || (anchor && !anchorsIn(textOf(target)).includes(anchor));
-  });
+  const broken = [...textOf(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]+))?\)/g)].filter(
+    ([, file, anchor]) => {
+      const target = file ? resolve(ROOT, dirname(page), file) : resolve(ROOT, page);
+      return !existsSync(target) || (anchor && !anchorsIn(textOf(target)).includes(anchor));
+    },
+  );
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
@@ -34,9 +45,12 @@ test.each(EXAMPLES)('the example in $page prints what it says', async ({ code })
     rmSync(folder, { recursive: true });
   });
   const file = join(folder, 'example.js');
-  writeFileSync(file, code.replace(/'(tercet[\w/]*)'/g, (_, entry) => `'../../src/${SOURCES[entry]}'`));
-  await import(file);
-  expect(log.mock.calls.map((words) => words.join(' '))).toEqual(
-    Array.from(code.matchAll(/\/\/ → (.*)/g), ([, printed]) => printed),
+  writeFileSync(
+    file,
+    code.replace(/'(tercet[\w/]*)'/g, (_, entry) => `'../../src/${SOURCES[entry]}'`),
   );
+  await import(file);
+  await expect
+    .poll(() => log.mock.calls.map((words) => words.join(' ')))
+    .toEqual(Array.from(code.matchAll(/\/\/ → (.*)/g), ([, printed]) => printed));
 });

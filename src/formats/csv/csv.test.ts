@@ -140,3 +140,38 @@ test.each([
     expect([(await plain(text, options))[0], (await csv(text, options)).warnings]).toEqual([other, []]);
   },
 );
+
+describe('what spreadsheets add', () => {
+  test.each([
+    ['14 Mar 2021', '"2021-03-14"^^xsd:date'],
+    ['4-sept-2021', '"2021-09-04"^^xsd:date'],
+    ['"March 14, 2021"', '"2021-03-14"^^xsd:date'],
+    ['９１．５', '91.5'],
+    ['30 Feb 2021', '30%20Feb%202021'],
+  ])('%s reads as %s', async (cell, object) => {
+    expect(await plain(`Porky,is,${cell}`)).toEqual([`Porky is ${object}`]);
+  });
+
+  test.each([
+    [
+      'id,kg,pen,age\na,1,x,1\nb,n/a,x,1\nc,3,x,1',
+      /line 3: the column "kg" was read as text, because of "n\/a"/,
+    ],
+    ['id,kg,pen,age\na,1,x,1\nTotal,1,,', /line 3: the row "Total" may be a sum/],
+    ['id,kg,,age\na,1,x,1', /line 2: column 3 has values but no heading/],
+    [
+      'subject,predicate,object,note\na,b,c,d',
+      /line 1: .* read as a table; the option `format: 'csv-triples'`/,
+    ],
+  ])('%j is read with a warning', async (text, warning) => {
+    expect((await csv(text)).warnings.map(({ message }) => message)).toEqual([
+      expect.stringMatching(warning),
+    ]);
+  });
+
+  test('asked for facts, other columns are left out', async () => {
+    expect(await plain('note,subject,predicate,object\nd,a,b,c', { format: 'csv-triples' })).toEqual([
+      'a b c',
+    ]);
+  });
+});

@@ -49,7 +49,18 @@ export function delimiterOf(head: string, { options: { delimiter } }: Reading): 
 export function layoutOf(records: readonly CsvRecord[], delimiter: string, reading: Reading): Layout {
   const { format, header: hasHeader } = reading.options;
   const asked = /^csv-(?:triples|table)$/i.test(format ?? '') ? reading.format : undefined;
-  const named = records.slice(0, TITLE_ROWS).findIndex(({ cells }) => rolesIn(cells));
+  let named = records.slice(0, TITLE_ROWS).findIndex(({ cells }) => rolesIn(cells));
+  if (
+    named >= 0 &&
+    asked !== 'csv-triples' &&
+    filled(records[named]) > rolesIn(records[named].cells)!.length
+  ) {
+    const problem =
+      'the header names the roles of facts and other columns too, so the file was read as a table';
+    const way = "the option `format: 'csv-triples'` reads facts, and leaves the other columns out";
+    if (!asked) reading.warn('ambiguous', `${problem}; ${way}`, records[named].line);
+    named = -1;
+  }
   if (
     named >= 0 &&
     asked !== 'csv-table' &&
@@ -137,7 +148,7 @@ function rolesIn(cells: readonly string[]): number[] | undefined {
     return words.length > 2 ? -1 : isQualified && first >= 0 ? first : last;
   });
   const roles = ROLES.map((_, role) => named.indexOf(role)).filter((column, role) => role < 3 || column >= 0);
-  return !roles.includes(-1) && cells.filter(Boolean).length === roles.length ? roles : undefined;
+  return roles.includes(-1) ? undefined : roles;
 }
 
 /** Of equally common widths, the first. */

@@ -1,3 +1,4 @@
+import { nameOf } from '../../rdf/names.ts';
 import { TercetError } from '../../rdf/error.ts';
 import { DEFAULT_GRAPH, Literal } from '../../rdf/terms.ts';
 import type { NamedNode, QuadObject, Subject } from '../../rdf/terms.ts';
@@ -9,6 +10,7 @@ import type { Layout } from './layout.ts';
 import { literalOf } from './values.ts';
 import type { Kind } from './values.ts';
 
+const TOTAL = /^(?:grand |sub-?)?totals?:?$/i;
 const ID_HEADING = /^(?:@?id|subject|entity|iri|uri)$/i;
 /** Each holds the values of those before it. */
 const NUMBERS: Kind[] = ['integer', 'decimal', 'double'];
@@ -17,6 +19,7 @@ const NUMBERS: Kind[] = ['integer', 'decimal', 'double'];
 export class TableRows {
   readonly idColumn: string | false;
   readonly #idAt: number;
+  readonly #header: readonly string[];
   readonly #columns: (Column | undefined)[];
   /** The ids so far, while the id column is only a guess. */
   readonly #ids: Set<string> | undefined;
@@ -29,6 +32,7 @@ export class TableRows {
     const headings = Array.from({ length: width }, (_, i) =>
       headingOf(header!.cells[i] || `column ${i + 1}`),
     );
+    this.#header = header?.cells ?? [];
     const { idColumn, linkColumns = [] } = reading.options;
     const find = (name: string) => {
       const exact = headings.findIndex((heading) => heading.name === name);
@@ -63,19 +67,42 @@ export class TableRows {
         line,
       );
     }
+    if (TOTAL.test(id)) {
+      this.cells.warnOnce(
+        'total',
+        `the row ${excerpt(id)} may be a sum, but was read as a subject like the rest`,
+        line,
+      );
+    }
     this.#ids?.add(id);
     const subject = id ? this.cells.node(id) : this.cells.factory.blankNode();
-    this.#columns.forEach((column, i) => row[i] && column?.add(subject, row[i], line));
+    this.#columns.forEach((column, i) => {
+      if (!row[i] || !column) return;
+      if (!this.#header[i]) {
+        this.cells.warnOnce(
+          'heading',
+          `column ${i + 1} has values but no heading, so it was named "column ${i + 1}"`,
+          line,
+        );
+      }
+      column.add(subject, row[i], line);
+    });
   }
 
   finish(): void {
-    for (const column of this.#columns) column?.finish();
+    for (const column of this.#columns) {
+      column?.finish();
+      column?.reportOddCell();
+    }
   }
 }
 
 /** All its plain cells get one type. So they wait, until one that is just text shows that they all are. */
 class Column {
   #kind: Kind | undefined;
+  /** How many more of its cells read as values than as words, and the first of the latter. */
+  #lead = 0;
+  #firstWord: { written: string; line: number } | undefined;
   #waiting: { subject: Subject; written: string; line: number }[] = [];
 
   constructor(
@@ -93,7 +120,11 @@ class Column {
       if (!written) continue;
       if (spelled || this.isLink) this.#emit(subject, spelled ?? cells.node(written));
       else {
-        if (this.#kind !== 'text') this.#kind = commonKind(this.#kind, cells.value(written).kind);
+        const { kind } = cells.value(written);
+        this.#kind = commonKind(this.#kind, kind);
+        this.#lead += kind === 'text' ? -1 : 1;
+        // Digits that are no number are a code, such as a postcode, and that is no surprise.
+        if (kind === 'text' && !/^\+?\d+$/.test(written)) this.#firstWord ??= { written, line };
         this.#waiting.push({ subject, written, line });
       }
     }
@@ -113,6 +144,14 @@ class Column {
       this.#emit(subject, literalOf(kind, isMonthFirst ? monthFirst : text));
     });
     this.#waiting = [];
+  }
+
+  /** One `n/a` among numbers makes strings of them all, which a sum would then pass over. */
+  reportOddCell(): void {
+    if (!this.#firstWord || this.#lead <= 0) return;
+    const { written, line } = this.#firstWord;
+    const problem = `the column ${excerpt(nameOf(this.predicate))} was read as text, because of ${excerpt(written)}`;
+    this.table.reading.warn('ambiguous', `${problem}. Leave that cell empty to keep the others' type`, line);
   }
 
   #emit(subject: Subject, object: QuadObject): void {

@@ -28,11 +28,17 @@ const NUMBERS = { '.': numberPattern('\\.', ','), ',': numberPattern(',', '\\.')
 const TIME = String.raw`(?:[T ](\d\d?):(\d\d)(:\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$`;
 const YEAR_FIRST = new RegExp(String.raw`^(\d{4})([-/])(\d\d?)\2(\d\d?)${TIME}`);
 const YEAR_LAST = new RegExp(String.raw`^(\d\d?)([-/.])(\d\d?)\2(\d{4})${TIME}`);
+const NAMED_MONTH = /^(?:(\d\d?)[ -]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)),?[ -](\d{4})$/i;
+const MONTHS = 'january february march april may june july august september october november december'.split(
+  ' ',
+);
 const DATATYPES = new Map<string, NamedNode>();
 
 export function valueOfCell(text: string, style: NumberStyle): CellValue {
   if (/^(?:true|false)$/i.test(text)) return { kind: 'boolean', text: text.toLowerCase() };
-  return (/^[-−]?\d/.test(text) && (numberIn(text, style) ?? dateIn(text))) || { kind: 'text', text };
+  const plain = /^[－０-９]/.test(text) ? text.normalize('NFKC') : text;
+  const value = /^[-−]?\d/.test(plain) ? (numberIn(plain, style) ?? dateIn(plain)) : undefined;
+  return value ?? namedDateIn(plain) ?? { kind: 'text', text };
 }
 
 export function literalOf(kind: Kind, text: string): Literal {
@@ -82,4 +88,11 @@ function dateIn(text: string): CellValue | undefined {
   if (dayFirst && monthFirst) return { kind, text: dayFirst, ...(monthFirst !== dayFirst && { monthFirst }) };
   const only = dayFirst ?? monthFirst;
   return only === undefined ? undefined : { kind, text: only, order: dayFirst ? 'day-first' : 'month-first' };
+}
+
+/** `14 Mar 2021` or `March 14, 2021`, in English. */
+function namedDateIn(text: string): CellValue | undefined {
+  const [, dayBefore, nameAfter, name = nameAfter, day = dayBefore, year] = NAMED_MONTH.exec(text) ?? [];
+  const month = year ? MONTHS.findIndex((whole) => whole.startsWith(name.toLowerCase())) + 1 : 0;
+  return month > 0 ? dateIn(`${year}-${month}-${day}`) : undefined;
 }
