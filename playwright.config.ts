@@ -1,6 +1,15 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './e2e/harness/browsers.js';
 
+/**
+ * Chromium draws parts of each window's toolbar in renderers of their own, which take a third of a short test's time.
+ * The switch replaces Playwright's own list, so the features that reach out to the network are named again.
+ */
+const UNWANTED = [
+  'InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,SpareRendererForSitePerProcess',
+  'DialMediaRouteProvider,MediaRouter,OptimizationHints,Translate,HttpsUpgrades,PaintHolding',
+];
+
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '**/*.spec.ts',
@@ -11,7 +20,7 @@ export default defineConfig({
   expect: { timeout: 20_000 },
   reporter: 'list',
   use: {
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: { executablePath: findChromium(), args: [`--disable-features=${UNWANTED.join()}`] },
     screenshot: 'only-on-failure',
     // Filling the offline cache would slow every test down. The tests of the PWA allow it.
     serviceWorkers: 'block',
