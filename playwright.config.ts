@@ -8,6 +8,7 @@ import { findChromium } from './e2e/harness/browsers.js';
 const UNWANTED = [
   'InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,SpareRendererForSitePerProcess',
   'DialMediaRouteProvider,MediaRouter,OptimizationHints,Translate,HttpsUpgrades,PaintHolding',
+  'AimEnabled,LensOverlay,NetworkTimeServiceQuerying,PreconnectToSearch,SkipListAccountsWithoutGaiaCookies',
 ];
 
 export default defineConfig({

@@ -83,10 +83,14 @@ export function* inBatches(table: Batch): Generator<Batch> {
   for (let from = 0; from < table.size; from += BATCH_SIZE) yield sliceOf(table, from, from + BATCH_SIZE);
 }
 
+/** A buffer grows by doubling up to this many rows. Past that, one doubling would hold up the worker. */
+const SEGMENT_ROWS = 1 << 18;
+
 /** Copies batches into one, which lasts. */
 export class BatchBuffer {
   readonly #slots: readonly Slot[];
-  #columns: (Column | undefined)[] = [];
+  #full: Segment[] = [];
+  #last: Segment = { size: 0, columns: [] };
   #size = 0;
 
   constructor(slots: readonly Slot[]) {
@@ -99,30 +103,48 @@ export class BatchBuffer {
 
   add(batch: Batch): void {
     if (batch.size === 0) return;
-    this.#copy(batch, this.#size);
+    if (this.#last.size > 0 && this.#last.size + batch.size > SEGMENT_ROWS) {
+      this.#full.push(this.#last);
+      this.#last = { size: 0, columns: [] };
+    }
+    this.#append(batch, this.#last, this.#full.length > 0 ? SEGMENT_ROWS : 0);
     this.#size += batch.size;
   }
 
   /** Hands over all the rows, and starts again. */
   take(): Batch {
     const size = this.#size;
-    const exact = (ids: Column) => (ids.length >= size ? ids : enlarged(ids, size)).subarray(0, size);
-    const batch = { size, columns: this.#columns.map((column) => column && exact(column)) };
-    this.#columns = [];
+    let all = this.#last;
+    if (this.#full.length > 0) {
+      all = { size: 0, columns: [] };
+      for (const segment of [...this.#full, this.#last]) this.#append(segment, all, size);
+    }
+    this.#full = [];
+    this.#last = { size: 0, columns: [] };
     this.#size = 0;
-    return batch;
+    const exact = (ids: Column) => (ids.length >= size ? ids : enlarged(ids, size)).subarray(0, size);
+    return { size, columns: all.columns.map((column) => column && exact(column)) };
   }
 
-  #copy({ size, columns }: Batch, at: number): void {
+  /** A column that the target lacks is made with room for at least `room` rows. */
+  #append({ size, columns }: Batch, target: Segment, room: number): void {
+    const end = target.size + size;
     for (const slot of this.#slots) {
       const source = columns[slot];
       if (!source) continue;
-      let target = this.#columns[slot] ?? lastingColumn(at + size);
-      if (target.length < at + size) target = enlarged(target, at + size);
-      copy(source, 0, size, target, at);
-      this.#columns[slot] = target;
+      let ids = target.columns[slot] ?? lastingColumn(Math.max(room, end));
+      if (ids.length < end) ids = enlarged(ids, end);
+      copy(source, 0, Math.min(size, source.length), ids, target.size);
+      target.columns[slot] = ids;
     }
+    target.size = end;
   }
+}
+
+/** A column may be longer than `size`, or shorter if its last rows are unbound. */
+interface Segment {
+  size: number;
+  columns: (Column | undefined)[];
 }
 
 /** A batch of the given columns, and of the seed's one row repeated in the others. */
