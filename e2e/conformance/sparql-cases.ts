@@ -43,7 +43,7 @@ export interface UpdateCase extends Case {
 export type SparqlCase = SyntaxCase | QueryCase | UpdateCase;
 
 /** Every test that needs no network. The tests of SERVICE are in `sparql11/service/manifest.ttl`. */
-export const LOCAL_MANIFESTS = [
+const LOCAL_MANIFESTS = [
   'sparql10/manifest.ttl',
   'sparql11/manifest.ttl',
   'sparql11/syntax-fed/manifest.ttl',

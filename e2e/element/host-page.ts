@@ -7,7 +7,7 @@ export const FARM = `@prefix : <http://example.org/> .
 :Babe :species :pig .
 :Daisy :species :cow .`;
 
-export const ZOO = '<http://example.org/Wilbur> <http://example.org/species> <http://example.org/pig> .';
+const ZOO = '<http://example.org/Wilbur> <http://example.org/species> <http://example.org/pig> .';
 
 export const PIGS =
   'SELECT ?who { ?who <http://example.org/species> <http://example.org/pig> } ORDER BY ?who';

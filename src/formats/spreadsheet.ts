@@ -6,7 +6,7 @@ const NUMBER = /^[+-](?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
  * Puts an apostrophe before text that a spreadsheet would take for a formula. A signed number is left alone.
  * Text that already looks guarded gets one more, so that `unguardCell` is an exact inverse.
  */
-export function guardCell(text: string): string {
+function guardCell(text: string): string {
   return FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
 }
 

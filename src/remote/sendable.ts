@@ -10,7 +10,7 @@ export function blankLabels(term: Term): string[] {
 }
 
 /** An IRI in the term that a server would read as another, since SPARQL has no way to write it. */
-export function unwritableIri(term: Term): string | undefined {
+function unwritableIri(term: Term): string | undefined {
   switch (term.termType) {
     case 'NamedNode':
       return isAbsoluteIri(term.value) && term.value.search(NOT_IN_IRIREF) < 0 ? undefined : term.value;

@@ -74,13 +74,9 @@ export function renumberedRecord(
 
 export function recordText(page: Uint32Array, at: number): string {
   if (isAscii(page[at]) && payloadBytes(page[at]) <= TINY_TEXT) return asciiText(page, at);
-  return decodeText(
+  return decoder.decode(
     new Uint8Array(page.buffer, page.byteOffset + (at + PAYLOAD) * 4, payloadBytes(page[at])),
   );
-}
-
-export function decodeText(bytes: Uint8Array): string {
-  return decoder.decode(bytes);
 }
 
 export function sameRecord(page: Uint32Array, at: number, other: Uint32Array, otherAt: number): boolean {

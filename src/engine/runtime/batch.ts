@@ -79,10 +79,6 @@ export function columnsOf(batch: Batch, slots: readonly Slot[]): Column[] {
   return slots.map((slot) => batch.columns[slot] ?? newColumn(batch.size));
 }
 
-export function* inBatches(table: Batch): Generator<Batch> {
-  for (let from = 0; from < table.size; from += BATCH_SIZE) yield sliceOf(table, from, from + BATCH_SIZE);
-}
-
 /** A buffer grows by doubling up to this many rows. Past that, one doubling would hold up the worker. */
 const SEGMENT_ROWS = 1 << 18;
 

@@ -6,7 +6,7 @@ import { Type } from './value.ts';
 import type { Value } from './value.ts';
 
 /** Multiplication and division take quadratic time, so their operands may be only this long. */
-export const MAX_DIGITS = 1000;
+const MAX_DIGITS = 1000;
 /** A quotient has this many digits after the point, and at least this many that are significant. */
 const QUOTIENT_DIGITS = 20;
 const SHORT_LIMIT = POWERS_OF_TEN[SHORT_DIGITS];

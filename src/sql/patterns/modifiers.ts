@@ -78,7 +78,7 @@ export function slicing(
 }
 
 /** Numbers the rows from 1, in order, among those with the same keys. */
-export function withRowNumber(
+function withRowNumber(
   relation: Relation,
   keys: readonly Operand[],
   order: readonly Ordering[] | undefined,

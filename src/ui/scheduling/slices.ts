@@ -18,10 +18,6 @@ export function runInSlices<Result>(work: Work<Result>, onDone: (result: Result)
   return () => void (stopped = true);
 }
 
-export function finishInSlices<Result>(work: Work<Result>): Promise<Result> {
-  return new Promise((resolve) => runInSlices(work, resolve));
-}
-
 /** A timer would be held back by 4 ms, and by a second in a hidden tab. */
 function nextTask(task: () => void): void {
   const { port1, port2 } = new MessageChannel();

@@ -25,7 +25,7 @@ export function fragmentOf({ view, params }: Route): string {
   return `#/${view === 'start' ? '' : view}${search && `?${search}`}`;
 }
 
-export function routeOf(fragment: string): Route {
+function routeOf(fragment: string): Route {
   const [, name, search] = /^#\/(\w*)\??(.*)/s.exec(fragment) ?? [];
   const view = [...VIEWS, 'resource' as const].find((known) => known === name) ?? 'start';
   return { view, params: Object.fromEntries(new URLSearchParams(search)) };

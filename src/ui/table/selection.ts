@@ -70,7 +70,7 @@ export function createSelection(listing: () => Listing): Selection {
 }
 
 /** Cells as a spreadsheet pastes them. A single cell is its bare text. */
-export function* tabSeparated(
+function* tabSeparated(
   listing: Listing,
   columns: readonly string[],
   first: number,

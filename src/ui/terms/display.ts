@@ -51,7 +51,7 @@ export function hintOf(term: Term, prefixes: Prefixes): string {
   return type === 'string' ? '' : (type ?? displayText(term.datatype, prefixes));
 }
 
-export function xsdTypeOf(term: Term | undefined): string | undefined {
+function xsdTypeOf(term: Term | undefined): string | undefined {
   const datatype = term?.termType === 'Literal' ? term.datatype.value : '';
   return datatype.startsWith(XSD) ? datatype.slice(XSD.length) : undefined;
 }
