@@ -5,6 +5,8 @@ import { DIALECTS, openDatabase } from './testing/databases.ts';
 
 const DATASETS = process.env.TERCET_LONG ? 300 : 20;
 const QUERIES_PER_DATASET = 10;
+/** The two limits at which docs/sql.md says that SQLite fails a statement. */
+const PAST_SQLITE_LIMIT = /Too many digits for SQLite: -?(?:\d{16}|[\d.]+e\+)|subqueries nested too deep/;
 const literals = ODD_LITERALS.filter(({ direction }) => !direction);
 
 test.each(DIALECTS)('random queries give the engine’s answers on %s', { timeout: 0 }, async (dialect) => {
@@ -18,8 +20,8 @@ test.each(DIALECTS)('random queries give the engine’s answers on %s', { timeou
       const options = { unionDefaultGraph: random.chance(0.25) };
       const expected = await store.select(text, options);
       const lines = (rows) => linesOf(comparable(rows, dialect), ordered);
-      const rows = await sqlRows(database, text, options).catch((error) =>
-        expect.fail(`${error.message}: ${text}`),
+      const rows = await sqlRows(database, text, options).catch(({ message }) =>
+        PAST_SQLITE_LIMIT.test(message) ? undefined : expect.fail(`${message}: ${text}`),
       );
       if (!rows) continue;
       accepted++;

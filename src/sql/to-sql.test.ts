@@ -28,6 +28,7 @@ describe.each(DIALECTS)('on %s', (dialect) => {
     'SELECT (UCASE(?n) AS ?upper) (LCASE(?n) AS ?lower) (REGEX(?n, "école", "i") AS ?found) { ?s :name ?n }',
     'SELECT (YEAR(?t) AS ?y) (?t > "2020-03-01T01:00:00+02:00"^^xsd:dateTime AS ?later) { ?s :born ?t }',
     `SELECT * { ?s ?p ${JSON.stringify(NASTY)} BIND(CONCAT(${JSON.stringify(NASTY)}, STR(?s)) AS ?é) }`,
+    'SELECT ?t (COALESCE(?t) IN ("2020-01-01Z"^^xsd:date, "2020-01-01"^^xsd:date) AS ?same) { ?s :born ?t }',
     'SELECT ?a ?A ?__proto__ { ?a ?A ?__proto__ }',
   ])('%s gives the engine’s answer', async (query) => {
     const expected = await store.select(query);

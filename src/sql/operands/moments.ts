@@ -90,13 +90,13 @@ export function readMoment(facet: 'timeline' | 'seconds', operand: Operand): Sql
   );
   const daysOfMonths = infix('/', infix('+', infix('*', 153, infix('%', infix('+', month, 9), 12)), 2), 5);
   const days = cast(infix('+', infix('*', years, 365), leapDays, daysOfMonths, day), dialect.types.exact);
-  const zone = (back: number, count: number) => call('substr', text, infix('-', length, back), count);
-  const offset = infix('+', infix('*', cast(zone(4, 2), 'INTEGER'), 60), cast(zone(1, 2), 'INTEGER'));
-  const ahead = when(
-    compare(zoneLength, '=', 6),
-    infix('*', cast(infix('||', zone(5, 1), "'1'"), 'INTEGER'), offset),
-    '0',
+  // PostgreSQL evaluates a cast of a constant even in a branch that is not taken, so this text too has a safe shape.
+  const zone = share(
+    when(compare(zoneLength, '=', 6), call('substr', text, infix('-', length, 5)), "'+00:00'"),
   );
+  const [hours, rest] = [2, 5].map((from) => cast(call('substr', zone, from, 2), 'INTEGER'));
+  const sign = cast(infix('||', call('substr', zone, 1, 1), "'1'"), 'INTEGER');
+  const ahead = infix('*', sign, infix('+', infix('*', hours, 60), rest));
   const minutes = infix('-', infix('+', infix('*', days, 1440), infix('*', hour, 60), minute), ahead);
   return when(notNull(operand.get('timeline')), infix('+', infix('*', minutes, 60), second));
 }
