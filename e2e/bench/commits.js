@@ -12,12 +12,22 @@ export async function commits(arena) {
 
   const kept = await arena.inBrowser((tab) => tab.call('commits.maintained', 1_000_000));
   printTable(
-    ['Live query', 'Run again', 'Commit and keep current', 'ratio'],
-    kept.map(({ name, again, current }) => [
-      name,
-      ms(median(again)),
-      ms(median(current)),
-      times(median(again) / median(current)),
-    ]),
+    [
+      'Live query',
+      'Run again',
+      'Commit alone',
+      'Commit and keep current',
+      'ratio to both',
+      'ratio to the keeping',
+    ],
+    kept.map(({ name, ...series }) => {
+      const [again, alone, current] = [series.again, series.alone, series.current].map(median);
+      return [
+        name,
+        ...[again, alone, current].map(ms),
+        times(again / current),
+        times(again / (current - alone)),
+      ];
+    }),
   );
 }

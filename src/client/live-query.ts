@@ -1,4 +1,5 @@
 import type { Heading, LiveRevision } from '../database/protocol.ts';
+import { ChunkedList } from '../rdf/chunked-list.ts';
 import { TercetError } from '../rdf/error.ts';
 import type { List, Row } from '../rdf/table.ts';
 import type { Quad } from '../rdf/terms.ts';
@@ -78,39 +79,30 @@ type Entry = Row | Quad | number;
 class Replica {
   #heading!: Heading;
   #first!: Rows | Quads;
-  #entries: readonly Entry[] = [];
+  #entries = new ChunkedList<Entry>();
 
   revise({ version, edit, table, heading }: LiveRevision): Result {
     this.#heading ??= heading!;
     const fresh = resultOf({ ...this.#heading, table });
     if (heading) this.#first = fresh;
     const before = this.#entries;
-    const after = new Array<Entry>(before.length - edit.removed.length + edit.inserted.length);
-    for (let at = 0, from = 0, removal = 0, insertion = 0, taken = 0; at < after.length; at++) {
-      if (insertion < edit.inserted.length && edit.inserted[insertion] === at) {
-        const source = edit.sources[insertion++];
-        after[at] = source >= 0 ? before[source] : heading ? taken++ : fresh.at(taken++)!;
-      } else {
-        while (removal < edit.removed.length && edit.removed[removal] === from) {
-          removal++;
-          from++;
-        }
-        after[at] = before[from++];
-      }
-    }
-    this.#entries = after;
+    let taken = 0;
+    const entries = edit.sources.map((source) =>
+      source >= 0 ? before.at(source)! : heading ? taken++ : fresh.at(taken++)!,
+    );
+    const after = (this.#entries = before.edited(edit.removed, edit.inserted, entries));
 
     const moved = new Set(edit.sources);
-    const removed = this.#listing(edit.removed.filter((at) => !moved.has(at)).map((at) => before[at]));
+    const removed = this.#listing(edit.removed.filter((at) => !moved.has(at)).map((at) => before.at(at)!));
     const answer = this.#heading.form === 'ask' && { answer: after.length > 0 };
     return { rows: heading ? fresh : this.#listing(after), added: fresh, removed, version, ...answer };
   }
 
-  #listing(entries: readonly Entry[]): Rows | Quads {
+  #listing(entries: List<Entry>): Rows | Quads {
     const { form, variables, sortedBy } = this.#heading;
     const first = this.#first;
     const at = (index: number) => {
-      const entry = entries[index];
+      const entry = entries.at(index);
       return typeof entry === 'number' ? first.at(entry) : entry;
     };
     const list = { length: entries.length, at };

@@ -1,3 +1,5 @@
+import type { ChunkedList } from '../rdf/chunked-list.ts';
+
 /** How one list becomes the next, by position. Only this and the new rows cross the bridge. */
 export interface Edit {
   /** Positions in the old list, ascending. */
@@ -18,36 +20,38 @@ export interface Difference<Item> {
 
 /** Both lists are sorted by `order`. Items with the same `faceOf` look alike; if the lists do, there is no edit. */
 export function editBetween<Item>(
-  before: readonly Item[],
-  after: readonly Item[],
+  before: ChunkedList<Item>,
+  after: ChunkedList<Item>,
   order: (a: Item, b: Item) => number,
   faceOf: (item: Item) => string,
 ): Difference<Item> | undefined {
   const removed: number[] = [];
   const inserted: number[] = [];
   for (let i = 0, j = 0; before !== after && (i < before.length || j < after.length);) {
-    if (before[i] === after[j]) {
-      i++;
-      j++;
-    } else if (j === after.length || (i < before.length && order(before[i], after[j]) < 0)) removed.push(i++);
+    if (before.at(i) === after.at(j)) {
+      const same = before.sharedWith(i, after, j) || 1;
+      i += same;
+      j += same;
+    } else if (j === after.length || (i < before.length && order(before.at(i)!, after.at(j)!) < 0))
+      removed.push(i++);
     else inserted.push(j++);
   }
 
   const vacated = new Map<string, number[]>();
   for (const position of inserted.length > 0 ? removed : []) {
-    const face = faceOf(before[position]);
+    const face = faceOf(before.at(position)!);
     if (!vacated.get(face)?.push(position)) vacated.set(face, [position]);
   }
   const sources = inserted.map((position) =>
-    vacated.size > 0 ? (vacated.get(faceOf(after[position]))?.pop() ?? -1) : -1,
+    vacated.size > 0 ? (vacated.get(faceOf(after.at(position)!))?.pop() ?? -1) : -1,
   );
   const moved = new Set(sources);
   const difference = {
     edit: { removed, inserted, sources },
-    added: inserted.filter((_, i) => sources[i] < 0).map((position) => after[position]),
-    removed: removed.filter((position) => !moved.has(position)).map((position) => before[position]),
+    added: inserted.filter((_, i) => sources[i] < 0).map((position) => after.at(position)!),
+    removed: removed.filter((position) => !moved.has(position)).map((position) => before.at(position)!),
   };
   const onlyMoves = difference.added.length + difference.removed.length === 0;
-  const looksAlike = (item: Item, i: number) => item === after[i] || faceOf(item) === faceOf(after[i]);
-  return onlyMoves && (removed.length === 0 || before.every(looksAlike)) ? undefined : difference;
+  const looksAlike = (item: Item, i: number) => item === after.at(i) || faceOf(item) === faceOf(after.at(i)!);
+  return onlyMoves && (removed.length === 0 || before.slice().every(looksAlike)) ? undefined : difference;
 }

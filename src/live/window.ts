@@ -1,3 +1,4 @@
+import { ChunkedList } from '../rdf/chunked-list.ts';
 import { compareValues } from '../rdf/values/index.ts';
 import type { Value } from '../rdf/values/index.ts';
 import { editBetween } from './edit.ts';
@@ -35,8 +36,8 @@ export class Window {
   readonly capacity: number;
   readonly #shape: WindowShape;
   readonly #latest = new Map<string, Item>();
-  #held: readonly Item[] = [];
-  #shown: readonly Item[] = [];
+  #held = new ChunkedList<Item>();
+  #shown = new ChunkedList<Item>();
   #holdsAll = true;
   #serial = 0;
 
@@ -52,7 +53,7 @@ export class Window {
 
   /** Takes a change. */
   apply(rows: readonly Row[], reader: Reader): void {
-    this.#change(rows, reader, this.#holdsAll ? undefined : this.#held.at(-1));
+    this.#change(rows, reader, this.#holdsAll ? undefined : this.#held.at(this.#held.length - 1));
     if (this.#held.length <= this.capacity * 2) return;
     const surplus = this.#held.slice(this.capacity).map((item) => ({ ...item, weight: -1 }));
     this.#change(total(surplus), reader);
@@ -62,11 +63,12 @@ export class Window {
   /** Takes the best rows, up to its capacity, in the place of all that it has. `recell` updates its own cells. */
   replace(rows: readonly Row[], reader: Reader, recell: (cell: Cell) => Cell = (cell) => cell): void {
     this.#latest.clear();
-    for (const item of this.#held) {
+    const held = this.#held.slice();
+    for (const item of held) {
       item.key = keyOf((item.cells = item.cells.map(recell)));
       this.#latest.set(item.key, this.#laterOf(item));
     }
-    const leaving = this.#held.map(({ key, cells }) => ({ key, cells, weight: -1 }));
+    const leaving = held.map(({ key, cells }) => ({ key, cells, weight: -1 }));
     this.#change(leaving.length === 0 ? rows : total([...rows, ...leaving]), reader);
     this.#holdsAll = this.#held.length < this.capacity;
   }
@@ -76,7 +78,9 @@ export class Window {
     const { offset, limit, width } = this.#shape;
     const before = this.#shown;
     this.#shown =
-      offset === 0 && limit >= this.#held.length ? this.#held : this.#held.slice(offset, offset + limit);
+      offset === 0 && limit >= this.#held.length
+        ? this.#held
+        : listOf(this.#held.slice(offset, offset + limit));
     return editBetween(before, this.#shown, this.#order, ({ cells }) => keyOf(cells.slice(0, width)));
   }
 
@@ -120,28 +124,29 @@ export class Window {
 
 const NO_VALUES: readonly Value[] = [];
 
+function listOf(items: Item[]): ChunkedList<Item> {
+  return new ChunkedList(items.length > 0 ? [items] : []);
+}
+
 /** A sorted list with some items taken out and others put in. It compares only by the number of changes. */
 function spliced(
-  items: readonly Item[],
+  items: ChunkedList<Item>,
   leaving: Item[],
   coming: Item[],
   order: (a: Item, b: Item) => number,
-): Item[] {
+): ChunkedList<Item> {
   const gone = new Set(leaving);
-  const result = new Array<Item>(items.length - leaving.length + coming.length);
-  let from = 0;
-  let at = 0;
-  for (const item of [...leaving, ...coming].sort(order)) {
-    let [low, high] = [from, items.length];
-    while (low < high) {
+  const removed: number[] = [];
+  const inserted: number[] = [];
+  let low = 0;
+  for (const item of [...leaving, ...coming.sort(order)].sort(order)) {
+    for (let high = items.length; low < high;) {
       const middle = (low + high) >>> 1;
-      if (order(items[middle], item) < 0) low = middle + 1;
+      if (order(items.at(middle)!, item) < 0) low = middle + 1;
       else high = middle;
     }
-    while (from < low) result[at++] = items[from++];
-    if (gone.has(item)) from++;
-    else result[at++] = item;
+    if (gone.has(item)) removed.push(low++);
+    else inserted.push(low - removed.length + inserted.length);
   }
-  while (from < items.length) result[at++] = items[from++];
-  return result;
+  return items.edited(removed, inserted, coming);
 }

@@ -71,13 +71,15 @@ export async function maintained(triples) {
   let turn = 0;
   for (const [name, sparql] of Object.entries(MAINTAINED)) {
     const again = await timedEach(7, () => store.select(sparql));
+    const addOrder = () => store.add([0, 1, 2, 3].map(() => factOf(turn++)));
+    const alone = await timedEach(100, addOrder);
     const query = await follow(store, sparql);
     const current = await timedEach(100, () => {
       const change = query.nextChange();
-      return Promise.all([store.add([0, 1, 2, 3].map(() => factOf(turn++))), change]);
+      return Promise.all([addOrder(), change]);
     });
     query.close();
-    results.push({ name, again, current });
+    results.push({ name, again, alone, current });
   }
   return results;
 }
