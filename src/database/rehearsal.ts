@@ -1,6 +1,6 @@
 /**
  * A JavaScript engine compiles code well only after it has run it some hundreds of times, and until then a short
- * query takes two or three times as long. So a worker with a large store runs queries of the common shapes on a
+ * query takes about a third longer. So a worker with a large store runs queries of the common shapes on a
  * small one, in moments when nothing is asked of it.
  */
 import { pause } from '../rdf/pause.ts';

@@ -1,10 +1,10 @@
-import { G, NONE, copy, gallop, tally } from '../../store/index.ts';
+import { G, NONE, gallop, tally } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Argument, NodeOf } from '../plan/logic.ts';
 import { has } from '../plan/slots.ts';
 import type { Slots } from '../plan/slots.ts';
 import { newColumn } from '../runtime/arena.ts';
-import { BATCH_SIZE, PAUSE, pickColumns } from '../runtime/batch.ts';
+import { BATCH_SIZE, PAUSE, copied, pickColumns } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import type { GraphChoice } from '../runtime/graphs.ts';
 import { automatonOf } from './automaton.ts';
@@ -142,7 +142,7 @@ class Routes {
     if (size === 0) return PAUSE;
     const columns = pickColumns(this.input, this.keep, this.#columns[0], size);
     this.args.forEach((slot, i) => {
-      if (typeof slot === 'number') copy(this.#columns[i + 1], 0, size, (columns[slot] = newColumn(size)), 0);
+      if (typeof slot === 'number') columns[slot] = copied(this.#columns[i + 1], size);
     });
     this.#size = 0;
     return { size, columns };

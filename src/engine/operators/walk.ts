@@ -1,7 +1,7 @@
 import { Cursor, G, NONE, O, P, S, copy, gallop, orderFor, orderSorting } from '../../store/index.ts';
 import type { Column, Order, QuadIndex } from '../../store/index.ts';
-import { mark, newColumn, rewind } from '../runtime/arena.ts';
-import { BATCH_SIZE, PAUSE } from '../runtime/batch.ts';
+import { mark, rewind } from '../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, copied } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import type { Matcher } from './matcher.ts';
 
@@ -146,8 +146,7 @@ class Walk {
     const { slots, wanted } = this.#matcher;
     const size = this.#count;
     const columns = this.#matcher.inherited(this.#input, parents, size);
-    for (const position of wanted)
-      copy(found[position], 0, size, (columns[slots[position]] = newColumn(size)), 0);
+    for (const position of wanted) columns[slots[position]] = copied(found[position], size);
     return { size, columns };
   }
 }

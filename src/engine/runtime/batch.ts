@@ -31,6 +31,13 @@ export function picked(column: Column, rows: Column, count = rows.length): Colum
   return gather(column, rows, count, newColumn(count));
 }
 
+/** The first `size` ids of a column that will be written to again, for one batch. */
+export function copied(column: Column, size: number): Column {
+  const ids = newColumn(size);
+  copy(column, 0, size, ids, 0);
+  return ids;
+}
+
 /** 0, 1, 2, … for one batch. */
 export function rowNumbers(size: number): Column {
   return sequence(size, newColumn(size));

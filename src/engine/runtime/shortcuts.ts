@@ -24,9 +24,10 @@ export function shortcutFor(
 ): Evaluator | undefined {
   if (expression.type !== 'call' || expression.args.length === 0) return undefined;
   const { name, args } = expression;
+  const search = textShortcutFor(expression, idsOf, compile, terms);
+  if (search) return search;
   const left = idsOf(args[0]);
-  const search = textShortcutFor(expression, { idsOf, compile }, terms);
-  if (search || !left) return search;
+  if (!left) return undefined;
   if (name === 'bound') return (row) => booleanValue(left(row) !== NONE);
   const kinds = KINDS.get(name);
   if (kinds) return unary(left, (id) => kinds.includes(terms.kind(id)));

@@ -8,7 +8,6 @@ export const NO_SCALE = 255;
 
 const RECENT = 1 << 14;
 const LONGEST_KEPT = 256;
-const READS_BEFORE_TABLE = 1000;
 
 const caches = new WeakMap<Dictionary, StoredValues>();
 
@@ -20,7 +19,6 @@ export class StoredValues {
   #kinds = new Uint8Array(0);
   #scales = new Uint8Array(0);
   #magnitudes = new Float64Array(0);
-  #reads = 0;
   readonly #recentIds = new Uint32Array(RECENT);
   readonly #recent = new Array<Value>(RECENT);
 
@@ -49,11 +47,7 @@ export class StoredValues {
   }
 
   kind(id: number): Kind {
-    if (id >= this.#kinds.length) {
-      // A few reads do not pay for a table.
-      if (++this.#reads < READS_BEFORE_TABLE) return this.#dictionary.kind(id);
-      this.#kinds = new Uint8Array(Math.ceil(this.#dictionary.size * 1.125));
-    }
+    if (id >= this.#kinds.length) this.#kinds = new Uint8Array(Math.ceil(this.#dictionary.size * 1.125));
     return ((this.#kinds[id] ||= this.#dictionary.kind(id) + 1) - 1) as Kind;
   }
 

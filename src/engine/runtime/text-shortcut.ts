@@ -6,6 +6,7 @@ import type { Where } from '../../store/index.ts';
 import type { Evaluator } from '../functions/index.ts';
 import { LOCAL } from './query-terms.ts';
 import type { QueryTerms } from './query-terms.ts';
+import type { IdReader } from './shortcuts.ts';
 
 const PLACES = new Map<string, Where>([
   ['contains', 'anywhere'],
@@ -13,17 +14,11 @@ const PLACES = new Map<string, Where>([
   ['strends', 'end'],
 ]);
 
-export interface Operands {
-  /** Reads an operand that is a variable or a constant. */
-  idsOf(operand: Expression): ((row: number) => number) | undefined;
-  /** The evaluator without a shortcut. */
-  compile(expression: Expression): Evaluator;
-}
-
 /** CONTAINS, STRSTARTS or STRENDS of `?v`, `STR(?v)` or their LCASE, on the stored bytes. */
 export function textShortcutFor(
   call: Expression & { type: 'call' },
-  { idsOf, compile }: Operands,
+  idsOf: (operand: Expression) => IdReader | undefined,
+  compile: (expression: Expression) => Evaluator,
   terms: QueryTerms,
 ): Evaluator | undefined {
   const where = PLACES.get(call.name);

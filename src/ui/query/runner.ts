@@ -61,18 +61,16 @@ export function createRunner(
     setRunning(true);
     try {
       const source = tab.endpoint ? connect(tab.endpoint, { prefixes: session.prefixes() }) : store;
-      if (!(await isUpdate(store, tab))) {
-        start = performance.now();
-        if (isLive() && !tab.endpoint)
-          followAnswer(store, tab.text, (answer) => settle({ answer }), { ...options, onError });
-        else settle({ answer: { result: await source.query(tab.text, options) } });
-      } else if (!asked || !(await mayUpdate(session, tab))) setRunning(false);
-      else
-        settle({
-          commit: await (tab.endpoint
-            ? source.update(tab.text, options)
-            : updateStore(session, tab.text, options)),
-        });
+      if (await isUpdate(store, tab)) {
+        if (!asked || !(await mayUpdate(session, tab))) return void setRunning(false);
+        const update = () => source.update(tab.text, options);
+        const describe = (result: CommitResult) => ({ text: `Updated: ${changeText(result)}.` });
+        return settle({ commit: await (tab.endpoint ? update() : session.commit(update, describe)) });
+      }
+      start = performance.now();
+      if (isLive() && !tab.endpoint)
+        followAnswer(store, tab.text, (answer) => settle({ answer }), { ...options, onError });
+      else settle({ answer: { result: await source.query(tab.text, options) } });
     } catch (thrown) {
       onError(thrown);
     }
@@ -108,17 +106,4 @@ async function mayUpdate({ readonly, ask }: Session, { endpoint }: QueryTab): Pr
   return (
     !endpoint || Boolean(await ask({ title: 'Send this update?', detail, action: 'Send', danger: true }))
   );
-}
-
-/** The notice offers to undo it. A failure is shown with the results, and so is not left to the notices. */
-async function updateStore(
-  { store, write, change }: Session,
-  text: string,
-  options: object,
-): Promise<CommitResult> {
-  const updating = write(() => store.update(text, options));
-  const quietly = () =>
-    updating.catch(() => Promise.reject(new TercetError('ABORTED', 'The update failed.')));
-  await change(quietly, (result) => ({ text: `Updated: ${changeText(result)}.` }));
-  return updating;
 }

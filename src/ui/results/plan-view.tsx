@@ -8,6 +8,7 @@ import type { QueryTab } from '../query/query-tabs.ts';
 import { createRequest } from '../scheduling/request.ts';
 import { createSettled } from '../scheduling/settled.ts';
 import { useSession } from '../session/session.ts';
+import { UnlessFailed } from './unless-failed.tsx';
 
 const MOST_STEPS = 500;
 
@@ -32,14 +33,7 @@ export function PlanView(props: { tab: QueryTab }): JSX.Element {
   };
 
   return (
-    <Show
-      when={!plan.error()}
-      fallback={
-        <p class="problem listing" role="alert">
-          {plan.error()?.message}
-        </p>
-      }
-    >
+    <UnlessFailed error={plan.error()}>
       <div class="plan" tabindex="0" role="region" aria-label="Plan">
         <table>
           <thead>
@@ -94,7 +88,7 @@ export function PlanView(props: { tab: QueryTab }): JSX.Element {
           onClick={() => setMeasured(tab())}
         />
       </div>
-    </Show>
+    </UnlessFailed>
   );
 }
 

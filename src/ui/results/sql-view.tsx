@@ -1,5 +1,5 @@
 import { Copy } from 'lucide';
-import { createSignal, Show } from 'solid-js';
+import { createSignal } from 'solid-js';
 import type { JSX } from 'solid-js';
 import { Button } from '../controls/button.tsx';
 import { Tabs } from '../controls/tabs.tsx';
@@ -7,6 +7,7 @@ import type { QueryTab } from '../query/query-tabs.ts';
 import { createRequest } from '../scheduling/request.ts';
 import { createSettled } from '../scheduling/settled.ts';
 import { useSession } from '../session/session.ts';
+import { UnlessFailed } from './unless-failed.tsx';
 
 const DIALECTS = { SQLite: 'sqlite', PostgreSQL: 'postgresql' } as const;
 
@@ -26,18 +27,11 @@ export function SqlView(props: { tab: QueryTab }): JSX.Element {
   );
   return (
     <>
-      <Show
-        when={!statement.error()}
-        fallback={
-          <p class="problem listing" role="alert">
-            {statement.error()?.message}
-          </p>
-        }
-      >
+      <UnlessFailed error={statement.error()}>
         <pre class="listing" tabindex="0" role="region" aria-label="SQL statement">
           {statement.value()}
         </pre>
-      </Show>
+      </UnlessFailed>
       <div class="footnote buttons">
         <Tabs label="Dialect" names={['SQLite', 'PostgreSQL']} chosen={title()} onChoose={setTitle} />
         <span class="spacer">For a database made by an SQL export.</span>

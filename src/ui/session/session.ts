@@ -33,7 +33,12 @@ export interface Session extends Surroundings {
   closed(): TercetError | undefined;
   /** Every write goes through here, so that `saving` is true meanwhile. */
   write<Result>(task: () => Promise<Result>): Promise<Result>;
-  /** Writes, and tells the user of the outcome with an offer to undo it. Resolves to whether it worked. */
+  /** Writes, and tells the user what changed, with an offer to undo it. A failure is left to the caller. */
+  commit<Result extends { version: number }>(
+    task: () => Promise<Result>,
+    describe: (result: Result) => Notice,
+  ): Promise<Result>;
+  /** Like `commit`, but it shows a failure too, and resolves to whether it worked. */
   change<Result extends { version: number }>(
     task: () => Promise<Result>,
     describe: (result: Result) => Notice,
@@ -108,13 +113,18 @@ export function createSession(store: Store, surroundings: Surroundings): Session
       notices.fail,
     );
 
-  const change: Session['change'] = async (task, describe) => {
+  const commit: Session['commit'] = async (task, describe) => {
     const before = store.version;
+    const result = await write(task);
+    // After any later commit, Undo would take back something else than the notice says.
+    const available = () => result.version > before && version() === result.version && can('undo');
+    notices.show({ ...describe(result), action: { label: 'Undo', available, run: () => take('undo') } });
+    return result;
+  };
+
+  const change: Session['change'] = async (task, describe) => {
     try {
-      const result = await write(task);
-      // After any later commit, Undo would take back something else than the notice says.
-      const available = () => result.version > before && version() === result.version && can('undo');
-      notices.show({ ...describe(result), action: { label: 'Undo', available, run: () => take('undo') } });
+      await commit(task, describe);
       return true;
     } catch (thrown) {
       notices.fail(thrown);
@@ -132,6 +142,7 @@ export function createSession(store: Store, surroundings: Surroundings): Session
     saving: () => writes() > 0,
     closed,
     write,
+    commit,
     change,
     copy: (text, what) => copyText(text).then(() => notices.show({ text: `Copied ${what}.` }), notices.fail),
     can,
