@@ -1,5 +1,5 @@
 import { fetchSource, readQuads } from '../formats/index.ts';
-import type { QuadSink, ReadProgress, ReadResult, ReadSource } from '../formats/index.ts';
+import type { ReadProgress, ReadResult, ReadSource } from '../formats/index.ts';
 import { TercetError } from '../rdf/error.ts';
 import { DEFAULT_GRAPH, isSubject, termOfKey } from '../rdf/terms.ts';
 import { Draft, commitEdit } from '../store/index.ts';
@@ -29,17 +29,13 @@ export async function load(
         `A graph is a name, an IRI or a blank node, not a ${target.termType}.`,
       );
     }
-    const draft = new Draft();
-    const onQuad: QuadSink = (subject, predicate, object, graph) => {
-      draft.add(subject, predicate, object, graph === DEFAULT_GRAPH ? target : graph);
-      database.requireRoomFor(draft.size);
-    };
+    const draft = new Draft({ graph: target, requireRoomFor: (quads) => database.requireRoomFor(quads) });
     const { source, ...context } =
       'url' in from ? await fetchSource(from.url, { signal }) : { source: from.data };
     const { strict, fetch } = database.settings;
     const rigour = { strict: request.strict ?? strict, acceptIllTyped: !request.strict };
     const options = { ...context, ...request, ...rigour, fetch, signal, onProgress };
-    const { prefixes, ...result } = await readQuads(source, onQuad, options);
+    const { prefixes, ...result } = await readQuads(source, draft, options);
 
     const { version, added } = await database.write(
       (head) =>

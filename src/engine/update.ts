@@ -1,6 +1,5 @@
 import { fetchSource, readQuads } from '../formats/index.ts';
 import { TercetError, throwIfAborted } from '../rdf/error.ts';
-import { DEFAULT_GRAPH } from '../rdf/terms.ts';
 import type { Operation, Update } from '../sparql/index.ts';
 import { Draft, commitEdit, joinCommits } from '../store/index.ts';
 import type { Commit, Edit, Snapshot } from '../store/index.ts';
@@ -55,15 +54,10 @@ async function load(
   { dictionary }: Snapshot,
   { fetch, signal, strict }: Settings,
 ): Promise<Edit> {
-  const draft = new Draft();
+  const draft = new Draft({ graph: into });
   try {
     const { source, ...context } = await fetchSource(url.value, { fetch, signal });
-    await readQuads(
-      source,
-      (subject, predicate, object, graph) =>
-        draft.add(subject, predicate, object, into && graph.equals(DEFAULT_GRAPH) ? into : graph),
-      { ...context, fetch, signal, strict, acceptIllTyped: true },
-    );
+    await readQuads(source, draft, { ...context, fetch, signal, strict, acceptIllTyped: true });
   } catch (error) {
     if (silent && error instanceof TercetError && error.code !== 'ABORTED') return {};
     throw error;

@@ -1,5 +1,6 @@
 import { TercetError } from '../rdf/error.ts';
 import type { ErrorCode } from '../rdf/error.ts';
+import type { QuadCollector } from '../rdf/quad-collector.ts';
 import type { FormatName } from './catalog.ts';
 import type { CsvLayout, QuadSink, ReadContext, ReadOptions, ReadResult, ReadWarning } from './options.ts';
 
@@ -12,14 +13,19 @@ export interface Place {
   column?: number;
 }
 
-/** Reads a format. The pieces of text are well-formed Unicode and end at line ends, unless a line is huge. */
-export type Reader = (text: AsyncIterable<string>, reading: Reading) => Promise<void>;
+/**
+ * Reads a format, from text or from blocks of UTF-8. A piece is well-formed and ends at a line end, unless a line is
+ * huge. A block is valid until the next is asked for.
+ */
+export type Reader<Piece> = (pieces: AsyncIterable<Piece>, reading: Reading) => Promise<void>;
 
 /** One read of one file: its options, and what has come of it so far. */
 export class Reading {
   readonly options: ReadOptions & ReadContext;
   readonly baseIRI: string;
   readonly emit: QuadSink;
+  /** Where `emit` leads, if that takes ids too. */
+  readonly collector: QuadCollector | undefined;
   readonly prefixes = new Map<string, string>();
   /** The intake's finding, which a reader may refine. */
   format: FormatName = 'turtle';
@@ -31,7 +37,9 @@ export class Reading {
   readonly #counts = new Map<ReadWarning['kind'], number>();
   #leftOff = 0;
 
-  constructor(onQuad: QuadSink, options: ReadOptions & ReadContext) {
+  constructor(sink: QuadSink | QuadCollector, options: ReadOptions & ReadContext) {
+    const onQuad = typeof sink === 'function' ? sink : sink.add.bind(sink);
+    this.collector = typeof sink === 'function' ? undefined : sink;
     this.options = options;
     const path = (options.name ?? '').replace(/^\/+/, '').toWellFormed();
     this.baseIRI =

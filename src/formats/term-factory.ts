@@ -10,16 +10,17 @@ import type { Reading } from './reading.ts';
 
 /** The RDF/JS factory that parsers build Tercet's terms with. It reports the odd ones and scopes blank nodes. */
 export class TermFactory {
+  /** What it puts before the label of a blank node. */
+  readonly labelStem: string;
   readonly #reading: Reading;
   readonly #line: () => number | undefined;
   readonly #fresh = blankNodeSource();
-  readonly #scope: string;
 
   /** `line` tells where the parser is. */
   constructor(reading: Reading, line: () => number | undefined) {
     this.#reading = reading;
     this.#line = line;
-    this.#scope = reading.options.keepBlankNodeLabels ? '' : `${this.#fresh().value}_`;
+    this.labelStem = reading.options.keepBlankNodeLabels ? '' : `${this.#fresh().value}_`;
   }
 
   /** A parser puts any term anywhere as far as its types say; its grammar is what keeps them in place. */
@@ -33,7 +34,7 @@ export class TermFactory {
   }
 
   blankNode(label?: string): BlankNode {
-    return label ? new BlankNode(this.#scope + label) : this.#fresh();
+    return label ? new BlankNode(this.labelStem + label) : this.#fresh();
   }
 
   literal(value: string, kind?: string | NamedNode | RDFJS.DirectionalLanguage): Literal {

@@ -1,9 +1,9 @@
 import { TercetError } from '../rdf/error.ts';
+import { Kind } from '../rdf/kind.ts';
 import { requireUnicode } from '../rdf/names.ts';
 import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad, XSD_STRING } from '../rdf/terms.ts';
 import type { Direction, QuadObject, Subject, Term } from '../rdf/terms.ts';
 import { RecordPages } from './record-pages.ts';
-import { Kind } from './kind.ts';
 import { HASH, PAYLOAD, TAG, kindOf, recordText } from './term-record.ts';
 import { compareRecords, renumberedRecord, sameRecord, textRecord, tripleRecord } from './term-record.ts';
 
@@ -43,6 +43,10 @@ export class Dictionary {
 
   intern(term: Term): number {
     return this.#idOf(term, true);
+  }
+
+  internRecord(words: Uint32Array): number {
+    return this.#find(words, 0, true);
   }
 
   /** The term's id, or `NONE`. */

@@ -1,32 +1,73 @@
+import type { Kind } from '../rdf/kind.ts';
+import type { QuadCollector } from '../rdf/quad-collector.ts';
+import { DEFAULT_GRAPH } from '../rdf/terms.ts';
 import type { Term } from '../rdf/terms.ts';
-import { Dictionary, FIRST_ID } from './dictionary.ts';
+import { Dictionary, FIRST_ID, NONE } from './dictionary.ts';
 import { QuadBuffer } from './quad-buffer.ts';
 import type { QuadSet } from './quad-set.ts';
 import { renumber } from './renumbering.ts';
+import { TEXT_ROOM, writtenRecord } from './term-record.ts';
 
 const RECENT_TERMS = 1 << 13;
+
+export interface DraftOptions {
+  /** Where the quads of the default graph go. */
+  graph?: Term;
+  /** Is told each new size, and throws if that is too large. */
+  requireRoomFor?: (quads: number) => void;
+}
 
 /**
  * Quads on their way in, under a dictionary of their own. So a long load holds up no other write, leaves
  * nothing behind when it fails, and can be committed again when another tab got there first.
  */
-export class Draft {
+export class Draft implements QuadCollector {
   readonly dictionary = new Dictionary();
+  readonly text = TEXT_ROOM;
+  readonly #options: DraftOptions;
   #quads: QuadBuffer | QuadSet = new QuadBuffer();
+  #usualGraph = NONE;
   // Readers hand over the same object for a term that repeats, most of all from one quad to the next.
   readonly #recentIds = new Map<Term, number>();
   readonly #lastTerms: (Term | undefined)[] = [undefined, undefined, undefined, undefined];
   readonly #lastIds = [0, 0, 0, 0];
+
+  constructor(options: DraftOptions = {}) {
+    this.#options = options;
+  }
 
   /** Counts repeats, until the draft has been read. */
   get size(): number {
     return this.#quads.size;
   }
 
-  /** Only before the draft is read. */
   add(subject: Term, predicate: Term, object: Term, graph: Term): void {
+    this.addIds(
+      this.#id(subject, 0),
+      this.#id(predicate, 1),
+      this.#id(object, 2),
+      graph.termType === 'DefaultGraph' ? NONE : this.#id(graph, 3),
+    );
+  }
+
+  /** Only before the draft is read. */
+  addIds(subject: number, predicate: number, object: number, graph: number): void {
     const buffer = this.#quads as QuadBuffer;
-    buffer.push(this.#id(subject, 0), this.#id(predicate, 1), this.#id(object, 2), this.#id(graph, 3));
+    graph ||= this.#usualGraph ||= this.intern(this.#options.graph ?? DEFAULT_GRAPH);
+    buffer.push(subject, predicate, object, graph);
+    this.#options.requireRoomFor?.(buffer.size);
+  }
+
+  internText(kind: Kind, tag: number, length: number): number {
+    return this.dictionary.internRecord(writtenRecord(kind, tag, length));
+  }
+
+  intern(term: Term): number {
+    return this.dictionary.intern(term);
+  }
+
+  term(id: number): Term {
+    return this.dictionary.term(id);
   }
 
   /** The quads in the ids of `target`, which learns the terms that it lacks. */
@@ -40,14 +81,14 @@ export class Draft {
 
   #id(term: Term, position: number): number {
     if (term !== this.#lastTerms[position]) {
-      this.#lastIds[position] = this.#recentIds.get(term) ?? this.#intern(term);
+      this.#lastIds[position] = this.#recentIds.get(term) ?? this.#remember(term);
       this.#lastTerms[position] = term;
     }
     return this.#lastIds[position];
   }
 
-  #intern(term: Term): number {
-    const id = this.dictionary.intern(term);
+  #remember(term: Term): number {
+    const id = this.intern(term);
     if (this.#recentIds.size === RECENT_TERMS) this.#recentIds.clear();
     if (term.termType === 'NamedNode' || (term.termType === 'Literal' && term.value.length < 32)) {
       this.#recentIds.set(term, id);

@@ -3,7 +3,7 @@ export { changesNothing, commitEdit, joinCommits, type Commit, type Edit } from 
 export { Cursor } from './cursor.ts';
 export { DEFAULT_GRAPH_ID, Dictionary, FIRST_ID, MAX_TERMS, NONE } from './dictionary.ts';
 export { Draft } from './draft.ts';
-export { Kind } from './kind.ts';
+export { Kind } from '../rdf/kind.ts';
 export { G, O, ORDERS, P, S, orderFor, orderSorting } from './orders.ts';
 export type { IdPattern, Order, Position } from './orders.ts';
 export { QuadBuffer } from './quad-buffer.ts';

@@ -9,7 +9,7 @@
  * Records go to disk as they are, so the layout and the hash are part of the storage format.
  */
 import { TercetError } from '../rdf/error.ts';
-import { Kind } from './kind.ts';
+import { Kind } from '../rdf/kind.ts';
 
 export const TAG = 1;
 export const HASH = 2;
@@ -33,6 +33,19 @@ const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const scratch = new Uint32Array(SCRATCH_WORDS);
 const scratchText = new Uint8Array(scratch.buffer, PAYLOAD * 4);
+
+/** Where the text for `writtenRecord` goes. Making any other record overwrites it. */
+export const TEXT_ROOM = scratchText.subarray(0, -4);
+
+/** The record of the UTF-8 that `TEXT_ROOM` starts with, valid until the next one is made. */
+export function writtenRecord(kind: Kind, tag: number, length: number): Uint32Array {
+  scratchText[length] = scratchText[length + 1] = scratchText[length + 2] = 0;
+  let seen = 0;
+  for (let i = PAYLOAD, end = recordWords(length << 4); i < end; i++) seen |= scratch[i];
+  scratch[0] = (length << 4) | (seen & 0x80808080 ? 0 : ASCII) | kind;
+  scratch[TAG] = tag;
+  return sealed(scratch);
+}
 
 /** The record of a text, valid until the next one is made; nothing if the text is not Unicode. */
 export function textRecord(kind: Kind, tag: number, text: string): Uint32Array | undefined {

@@ -1,13 +1,14 @@
-/** The one way in for every format: bytes, unzipped, decoded, cut at line ends, and recognised. */
+/** The one way in for every format: bytes, unzipped, turned into UTF-8, cut at line ends, and recognised. */
 import { throwIfAborted } from '../../rdf/error.ts';
 import { requireFormat } from '../format-option.ts';
 import type { ReadSource } from '../options.ts';
 import { Pace } from '../pace.ts';
 import type { Reading } from '../reading.ts';
 import { chunksOf, concat, peek, slicesOfText } from './chunks.ts';
-import { decode, latin1 } from './decode.ts';
+import { inUtf8, latin1 } from './encoding.ts';
 import { atLineEnds, wellFormed } from './lines.ts';
 import { HEAD, isWebPage, sniff } from './sniff.ts';
+import { bytesOf, textOf } from './utf8.ts';
 
 const BINARY: [RegExp, string][] = [
   [/^PK\p{Cc}{2}/u, 'a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV'],
@@ -17,11 +18,11 @@ const BINARY: [RegExp, string][] = [
   [/^(?:%PDF-|\x89PNG|\xFF\xD8\xFF|SQLite format)/, 'not text'],
 ];
 
-/** Sets `reading.format`, and has `read` take the text. Reports progress, and lets go of the source afterwards. */
+/** Sets `reading.format`, and has `read` take the blocks. Reports progress, and lets go of the source afterwards. */
 export async function takeIn(
   source: ReadSource,
   reading: Reading,
-  read: (text: AsyncIterable<string>) => Promise<void>,
+  read: (blocks: AsyncIterable<Uint8Array>) => Promise<void>,
 ): Promise<void> {
   const { format, signal, size, onProgress } = reading.options;
   const total = 'size' in Object(source) ? (source as Blob).size : ((source as Uint8Array).length ?? size);
@@ -36,10 +37,10 @@ export async function takeIn(
     }
   }
 
-  async function* paced(pieces: AsyncIterable<string>) {
+  async function* paced(blocks: AsyncIterable<Uint8Array>) {
     let first = true;
-    for await (const piece of pieces) {
-      yield piece;
+    for await (const block of blocks) {
+      yield block;
       if (first || pace.due) {
         first = false;
         report();
@@ -54,17 +55,16 @@ export async function takeIn(
   try {
     throwIfAborted(signal);
     const given = format === undefined ? undefined : requireFormat(format).name;
-    const text =
+    const utf8 =
       typeof source === 'string'
-        ? (input as AsyncGenerator<string>)
-        : decode(await unpacked(input as AsyncGenerator<Uint8Array>, reading), reading);
+        ? encoded(input as AsyncGenerator<string>)
+        : inUtf8(await unpacked(input as AsyncGenerator<Uint8Array>, reading), reading);
     // With the format given, a slow stream is not kept waiting for a head.
-    const { head, all } = await peek(atLineEnds(text), (length, head) => {
-      return (
-        length >= HEAD || (given !== undefined && head.some((piece) => /^\s*(?!<[?!][x-])\S/.test(piece)))
-      );
+    const { head, all } = await peek(atLineEnds(utf8), (length, head) => {
+      const last = head.at(-1);
+      return length >= HEAD || Boolean(given && last && /^\s*(?!<[?!][x-])\S/.test(textOf(last)));
     });
-    const start = head.join('').slice(0, HEAD);
+    const start = textOf(concat(head)).slice(0, HEAD);
     if (isWebPage(start)) {
       throw reading.error('this is an HTML page, not data. Look for a link to the raw file', { line: 1 });
     }
@@ -75,6 +75,10 @@ export async function takeIn(
   } finally {
     await input.return();
   }
+}
+
+async function* encoded(texts: AsyncIterable<string>): AsyncGenerator<Uint8Array> {
+  for await (const text of texts) yield bytesOf(text);
 }
 
 async function unpacked(

@@ -1,27 +1,57 @@
 import type { Reading } from '../reading.ts';
+import { Backlog } from './backlog.ts';
+import { isContinuation, isUtf8, viewOf } from './utf8.ts';
 
+export const LF = 10;
+export const CR = 13;
 /** A line longer than this is passed on in parts. */
 const LONGEST_HELD = 1 << 20;
+const EMPTY_LINE = Uint8Array.of(CR, LF);
 
-/** Text without its byte-order mark, cut at line ends and never inside a CRLF. */
-export async function* atLineEnds(pieces: AsyncIterable<string>): AsyncGenerator<string> {
-  let held: string | undefined;
-  for await (let piece of pieces) {
-    if (!piece) continue;
-    if (held === undefined) piece = piece.replace(/^\uFEFF+/, '');
-    held ??= '';
-    let end = piece.lastIndexOf('\n') + 1 || piece.slice(0, -1).lastIndexOf('\r') + 1;
-    if (end === 0 && held.length > LONGEST_HELD && !piece.endsWith('\r')) end = piece.length;
-    if (end === 0) held += piece;
-    else {
-      // Joining makes a flat string, which parsers scan faster than the rope that `+` makes.
-      yield [held, piece.slice(0, end)].join('');
-      held = piece.slice(end);
-    }
+/** UTF-8 without its byte-order mark, cut at line ends, and never inside a CRLF or a character. */
+export async function* atLineEnds(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const backlog = new Backlog();
+  let isFirst = true;
+  function* release(end: number) {
+    const { bytes } = backlog;
+    let start = 0;
+    while (isFirst && bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf)
+      start += 3;
+    isFirst = false;
+    if (start < end) yield bytes.subarray(start, end);
+    backlog.drop(end);
   }
-  if (held) yield held;
+
+  for await (const chunk of chunks) {
+    const held = backlog.length;
+    backlog.append(chunk);
+    const end = chunk.lastIndexOf(LF) + 1 || chunk.subarray(0, -1).lastIndexOf(CR) + 1;
+    const lastCharacter = held > LONGEST_HELD ? chunk.findLastIndex((byte) => !isContinuation(byte)) : -1;
+    if (end > 0 || lastCharacter >= 0) yield* release(held + (end || lastCharacter));
+  }
+  yield* release(backlog.length);
 }
 
+/** Rejects each line that holds what is not text. A line that is skipped becomes an empty one. */
+export async function* wellFormed(
+  blocks: AsyncIterable<Uint8Array>,
+  reading: Reading,
+): AsyncGenerator<Uint8Array> {
+  const problem =
+    'this line is not valid Unicode. The file may be cut off or mix encodings; the `encoding` option names one';
+  let line = 1;
+  const checked = (bytes: Uint8Array, isGood = isUtf8(bytes)) => {
+    if (!isGood) reading.reject(reading.error(problem, { line }));
+    line += lineEndsIn(bytes);
+    return isGood ? bytes : EMPTY_LINE;
+  };
+  for await (const block of blocks) {
+    if (isUtf8(block)) yield checked(block, true);
+    else for (const bytes of linesIn(block)) yield checked(bytes);
+  }
+}
+
+/** How many lines end in a text, by LF, CR or CRLF. */
 export function countLineEnds(text: string): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
@@ -31,31 +61,26 @@ export function countLineEnds(text: string): number {
   return count;
 }
 
-/** Rejects each line that holds what is not text. A line that is skipped becomes an empty one. */
-export async function* wellFormed(pieces: AsyncIterable<string>, reading: Reading): AsyncGenerator<string> {
-  const problem =
-    'this line is not valid Unicode. The file may be cut off or mix encodings; the `encoding` option names one';
-  let line = 1;
-  const checked = (text: string) => {
-    const good = text.isWellFormed();
-    if (!good) reading.reject(reading.error(problem, { line }));
-    line += countLineEnds(text);
-    return good ? text : '\r\n';
-  };
-  for await (const piece of pieces) {
-    if (piece.isWellFormed()) yield checked(piece);
-    else for (const text of piece.split(/(?<=\n|\r(?!\n))/)) yield checked(text);
+/** The same for bytes. */
+function lineEndsIn(bytes: Uint8Array): number {
+  const view = viewOf(bytes);
+  const end = bytes.length;
+  let count = 0;
+  for (let at = 0; at < end;) {
+    const word = at + 4 <= end ? view.getInt32(at, true) : 0;
+    // A word without a byte below 14 is passed over whole.
+    if (((word - 0x0e0e0e0e) & ~word & 0x80808080) === 0) at += 4;
+    else if (endsLine(bytes, at++)) count++;
+  }
+  return count;
+}
+
+function* linesIn(block: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0, start = 0; at < block.length; at++) {
+    if (endsLine(block, at) || at === block.length - 1) yield block.subarray(start, (start = at + 1));
   }
 }
 
-/** Whole lines without their ends, a batch at a time. */
-export async function* linesOf(pieces: AsyncIterable<string>): AsyncGenerator<string[]> {
-  let held = '';
-  for await (const piece of pieces) {
-    const lines = piece.split(/\r\n?|\n/);
-    lines[0] = held + lines[0];
-    held = lines.pop() ?? '';
-    yield lines;
-  }
-  if (held) yield [held];
+function endsLine(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === LF || (bytes[at] === CR && bytes.at(at + 1) !== LF);
 }

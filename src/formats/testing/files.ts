@@ -1,24 +1,29 @@
 import { termText } from '../../rdf/term-text.ts';
-import { Quad } from '../../rdf/terms.ts';
 import { RDF, XSD } from '../../rdf/vocabulary.ts';
 import { quadSourceOf, readQuads, writeQuads } from '../index.ts';
+import { TermCollector } from './term-collector.ts';
 
 export const PREFIXES = { '': 'http://example.org/', t: 'urn:tercet:', xsd: XSD, rdf: RDF };
 export const PROLOGUE = Object.entries(PREFIXES)
   .map(([prefix, iri]) => `@prefix ${prefix}: <${iri}> . `)
   .join('');
 
-/** Reads a file. `facts` has each quad as short text, such as `:a :p 1`. */
+/** Reads a file. `facts` has each quad as short text, such as `:a :p 1`. With `skim: false`, n3 reads all of it. */
 export async function read(source, options = {}) {
-  const quads: Quad[] = [];
-  const result = await readQuads(source, (...terms) => quads.push(new Quad(...terms)), options);
+  const collector = new TermCollector();
+  const result = await readQuads(
+    source,
+    options.skim === false ? collector.add.bind(collector) : collector,
+    options,
+  );
+  const { quads, skimmed } = collector;
   const facts = quads.map(({ subject, predicate, object, graph }) =>
     [subject, predicate, object, graph]
       .map((term) => termText(term, PREFIXES))
       .join(' ')
       .trim(),
   );
-  return { ...result, quads, facts };
+  return { ...result, quads, facts, skimmed };
 }
 
 export async function factsOf(source, options = {}) {

@@ -1,8 +1,8 @@
 /** n3's parser, fitted to Tercet. Whatever leans on n3's insides is in this file. */
 import { Parser } from 'n3';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.ts';
-import { NamedNode } from '../../rdf/terms.ts';
-import type { Literal, Quad, Term } from '../../rdf/terms.ts';
+import { DEFAULT_GRAPH, NamedNode } from '../../rdf/terms.ts';
+import type { Graph, Literal, Quad, Term } from '../../rdf/terms.ts';
 import { clause, excerpt } from '../reading.ts';
 import type { Reading } from '../reading.ts';
 import { TermFactory } from '../term-factory.ts';
@@ -23,8 +23,18 @@ type N3Error = Error & { context: { token?: Token; line: number; previousToken?:
 interface N3Parser {
   _base: string;
   _prefixes: Record<string, string>;
+  /** Inside braces: the graph, or '' for the default one. */
+  _graph: Graph | '' | null;
+  /** What it expects next, as one of its own methods. */
+  _readCallback: unknown;
+  _readInTopContext: unknown;
+  _readBeforeTopContext: unknown;
   _lexer: {
     _line: number;
+    _linePosition: number;
+    /** What it has not made tokens of yet. */
+    _input?: string;
+    previousToken?: Pick<Token, 'line'>;
     _unescapedIri: RegExp;
     _unescape(text: string, escapes: object): string | null;
   };
@@ -43,15 +53,30 @@ export type Grammar = 'turtle' | 'trig' | 'ntriples' | 'nquads' | 'any';
 export interface Document {
   write(text: string): void;
   end(): void;
+  /** Between two statements, what holds for the next. Nothing in the middle of one. */
+  scope(): Scope | undefined;
+  /** Counts lines that someone else has read, of which the last ends a statement. */
+  passOver(lines: number): void;
 }
 
-/** Gives a function that starts a document at a line of the file. Its documents share their blank nodes. */
-export function n3Parser(
-  grammar: Grammar,
-  reading: Reading,
-  onQuad: (quad: Quad) => void,
-): (firstLine: number) => Document {
+export interface Scope {
+  graph: Graph;
+  inBraces: boolean;
+  labelStem: string;
+  /** Rises when a prefix is declared. */
+  declarations: number;
+  namespace(prefix: string): string | undefined;
+}
+
+export interface Parsing {
+  /** Starts a document at a line of the file. All of them share their blank nodes. */
+  start(firstLine: number): Document;
+  scope(): Scope;
+}
+
+export function n3Parser(grammar: Grammar, reading: Reading, onQuad: (quad: Quad) => void): Parsing {
   let linesBefore = 0;
+  let declarations = 0;
   let started = false;
   const line = () => linesBefore + (started ? parser._lexer._line : 1);
   const factory = new TermFactory(reading, line);
@@ -69,11 +94,20 @@ export function n3Parser(
     else if (error) throw syntaxError(error, linesBefore, reading);
   };
   const declare = (prefix: string, { value }: NamedNode) => {
+    declarations++;
     recent.within(prefix).clear();
     if (!reading.prefixes.has(prefix)) reading.prefixes.set(prefix, structuredClone(value));
   };
 
-  return (firstLine) => {
+  const scope = (): Scope => ({
+    graph: parser._graph || DEFAULT_GRAPH,
+    inBraces: parser._graph !== null,
+    labelStem: factory.labelStem,
+    declarations,
+    namespace: (prefix) => (prefix === '_' ? undefined : parser._prefixes[prefix]),
+  });
+
+  const start = (firstLine: number): Document => {
     linesBefore = firstLine - 1;
     const listeners: Record<string, (text?: string) => void> = {};
     parser.parse({ on: (event, listener) => (listeners[event] = listener) }, receive, declare);
@@ -88,8 +122,22 @@ export function n3Parser(
         listeners.data(' ');
         listeners.end();
       },
+      scope() {
+        const atTop = [parser._readBeforeTopContext, parser._readInTopContext].includes(parser._readCallback);
+        return atTop && !parser._lexer._input ? scope() : undefined;
+      },
+      passOver(lines) {
+        const _line = parser._lexer._line + lines;
+        Object.assign(parser._lexer, {
+          _line,
+          _linePosition: 0,
+          _input: '',
+          previousToken: { line: _line - 1 },
+        });
+      },
     };
   };
+  return { start, scope };
 }
 
 /** Has the parser give the same object for a name or a typed value that it has read lately. */

@@ -1,21 +1,41 @@
 import { DEFAULT_GRAPH } from '../../rdf/terms.ts';
 import type { Quad } from '../../rdf/terms.ts';
-import { linesOf } from '../intake/lines.ts';
+import { Backlog } from '../intake/backlog.ts';
+import { LF } from '../intake/lines.ts';
 import { claimedFormat } from '../intake/sniff.ts';
+import { textOf } from '../intake/utf8.ts';
 import type { Reading } from '../reading.ts';
+import { Byte } from './bytes.ts';
+import { lineByLine } from './line-by-line.ts';
 import { n3Parser } from './n3-parser.ts';
-import type { Grammar } from './n3-parser.ts';
+import type { Document, Grammar } from './n3-parser.ts';
+import { Skimmer } from './skimmer.ts';
+
+/** A statement that a block's end cuts off is skimmed again with the next block, unless it is longer than this. */
+const LONGEST_RETRIED = 32 * 1024;
 
 /** Reads Turtle, TriG, N-Triples and N-Quads. */
-export async function read(text: AsyncIterable<string>, reading: Reading): Promise<void> {
+export async function read(blocks: AsyncIterable<Uint8Array>, reading: Reading): Promise<void> {
+  const grammar = grammarFor(reading);
   const withGraphs = reading.format === 'turtle' || reading.format === 'trig' ? 'trig' : 'nquads';
   const emit = ({ subject, predicate, object, graph }: Quad) => {
     if (graph !== DEFAULT_GRAPH) reading.format = withGraphs;
     reading.emit(subject, predicate, object, graph);
   };
-  if (reading.skips) return readEachLine(text, reading, emit);
-  const document = n3Parser(grammarFor(reading), reading, emit)(1);
-  for await (const piece of text) document.write(piece);
+  const document = reading.skips
+    ? lineByLine(grammar, reading, emit)
+    : n3Parser(grammar, reading, emit).start(1);
+  const { collector } = reading;
+  if (collector) {
+    const skimmer = new Skimmer(grammar, collector, (subject, predicate, object, graph) => {
+      if (graph !== 0) reading.format = withGraphs;
+      reading.quads++;
+      collector.addIds(subject, predicate, object, graph);
+    });
+    await takeTurns(blocks, skimmer, document);
+  } else {
+    for await (const block of blocks) document.write(textOf(block));
+  }
   document.end();
 }
 
@@ -27,25 +47,33 @@ function grammarFor(reading: Reading): Grammar {
   return format === 'nquads' || reading.skips || claimedFormat(reading) === format ? 'nquads' : 'any';
 }
 
-async function readEachLine(
-  text: AsyncIterable<string>,
-  reading: Reading,
-  emit: (quad: Quad) => void,
-): Promise<void> {
-  const quads: Quad[] = [];
-  const start = n3Parser(grammarFor(reading), reading, (quad) => quads.push(quad));
-  let number = 0;
-  for await (const lines of linesOf(text)) {
-    for (const line of lines) {
-      try {
-        const document = start(++number);
-        document.write(line);
-        document.end();
-      } catch (error) {
-        quads.length = 0;
-        reading.reject(error);
+/** The skimmer reads as far as it can. Then n3 reads on, until it is between two statements. */
+async function takeTurns(blocks: AsyncIterable<Uint8Array>, skimmer: Skimmer, document: Document) {
+  const backlog = new Backlog();
+  for await (const block of blocks) {
+    backlog.append(block);
+    const { bytes, length } = backlog;
+    let at = 0;
+    while (at < length) {
+      const scope = document.scope();
+      if (scope) {
+        const { end, lines, reached } = skimmer.skim(bytes, at, scope);
+        if (lines > 0) document.passOver(lines);
+        at = end;
+        if (reached >= length && length - at < LONGEST_RETRIED) break;
       }
-      for (const quad of quads.splice(0)) emit(quad);
+      document.write(textOf(bytes.subarray(at, (at = likelyStatementEnd(bytes, at, length)))));
     }
+    backlog.drop(at);
   }
+  document.write(textOf(backlog.bytes.subarray(0, backlog.length)));
+}
+
+/** The end of the next line that ends with a full stop. */
+function likelyStatementEnd(bytes: Uint8Array, at: number, length: number): number {
+  for (let last = 0; at < length; at++) {
+    if (bytes[at] > Byte.space) last = bytes[at];
+    else if (bytes[at] === LF && last === Byte.dot) return at + 1;
+  }
+  return length;
 }

@@ -191,7 +191,7 @@ class FileStorage implements Storage {
     const vouched = isOld(stamp);
     const draft = new Draft();
     const content = digest.watch(this.#file.read(digest.size, stamp.size));
-    const { warnings, ...layout } = await readLines(content, this.#file.name, draft.add.bind(draft));
+    const { warnings, ...layout } = await readLines(content, this.#file.name, draft);
     const known: Known = { ...layout, stamp, digest, vouched };
     return { draft, known, warnings };
   }

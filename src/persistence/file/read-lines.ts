@@ -3,15 +3,14 @@ import { readQuads } from '../../formats/index.ts';
 import type { QuadSink, ReadSource, ReadWarning } from '../../formats/index.ts';
 import { concat } from '../../formats/intake/chunks.ts';
 import { countLineEnds } from '../../formats/intake/lines.ts';
+import { textOf } from '../../formats/intake/utf8.ts';
 import { TercetError } from '../../rdf/error.ts';
+import type { Draft } from '../../store/index.ts';
 
 export const STATEMENT = /^[ \t\uFEFF]*[<_]/;
 const STATEMENTS = /(?:^|[\r\n])[ \t\uFEFF]*[<_]/g;
 /** How a line may start that was cut off. A crash can also leave zeros where the data never arrived. */
 const TORN = /^\s*[<_#\0]/;
-
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
-export const textOf = (bytes: Uint8Array) => decoder.decode(bytes);
 
 /** What a writer has to know of the lines that are there. */
 export interface Layout {
@@ -23,9 +22,9 @@ export interface Layout {
 export function parse(
   source: ReadSource,
   name: string,
-  onQuad: QuadSink,
+  sink: QuadSink | Draft,
 ): Promise<{ warnings: ReadWarning[] }> {
-  return readQuads(source, onQuad, { name, format: 'nquads', encoding: 'utf-8', keepBlankNodeLabels: true });
+  return readQuads(source, sink, { name, format: 'nquads', encoding: 'utf-8', keepBlankNodeLabels: true });
 }
 
 /** The content in blocks that end with a line. What follows the last line end is a block of its own. */
@@ -49,11 +48,11 @@ export function endsLine(block: Uint8Array): boolean {
 export async function readLines(
   content: AsyncIterable<Uint8Array>,
   name: string,
-  onQuad: QuadSink,
+  draft: Draft,
 ): Promise<Layout & { warnings: ReadWarning[] }> {
   let lineEnd: string | undefined;
   let last = 'ended' as Layout['last'];
-  let [line, statements, quads] = [1, 0, 0];
+  let [line, statements] = [1, 0];
 
   async function* wholeLines() {
     for await (const block of blocksOf(content)) {
@@ -67,12 +66,9 @@ export async function readLines(
     }
   }
 
-  const { warnings } = await parse(streamOf(wholeLines()), name, (subject, predicate, object, graph) => {
-    quads++;
-    onQuad(subject, predicate, object, graph);
-  });
-  if (quads !== statements) {
-    const problem = `${quads} statements stand on ${statements} lines. In a store's file, each has a line of its own`;
+  const { warnings } = await parse(streamOf(wholeLines()), name, draft);
+  if (draft.size !== statements) {
+    const problem = `${draft.size} statements stand on ${statements} lines. In a store's file, each has a line of its own`;
     throw new TercetError('SYNTAX', `${name}: ${problem}.`);
   }
   if (last === 'torn') {

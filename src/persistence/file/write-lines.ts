@@ -1,5 +1,6 @@
 /** What a commit does to the lines of a store's file. */
 import { formatOfFile, quadLine } from '../../formats/index.ts';
+import { textOf } from '../../formats/intake/utf8.ts';
 import { TercetError } from '../../rdf/error.ts';
 import { isAbsoluteIri } from '../../rdf/iri.ts';
 import { safeLabel } from '../../rdf/term-text.ts';
@@ -7,7 +8,7 @@ import { Quad } from '../../rdf/terms.ts';
 import type { Term } from '../../rdf/terms.ts';
 import { Snapshot, quadSource } from '../../store/index.ts';
 import type { Commit, QuadSet } from '../../store/index.ts';
-import { STATEMENT, blocksOf, endsLine, parse, textOf } from './read-lines.ts';
+import { STATEMENT, blocksOf, endsLine, parse } from './read-lines.ts';
 import type { Layout } from './read-lines.ts';
 
 const BLOCK_LENGTH = 1 << 20;

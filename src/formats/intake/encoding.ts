@@ -1,8 +1,7 @@
 import type { Reading } from '../reading.ts';
 import { concat, peek } from './chunks.ts';
+import { asciiEnd, bytesOf, isUtf8, viewOf } from './utf8.ts';
 
-/** Stands for bytes that are not text. Being half a surrogate pair, it cannot come from any that are. */
-const UNREADABLE = '\uDC80';
 const STREAM = { stream: true };
 
 const SIGNATURES: [RegExp, string][] = [
@@ -19,10 +18,13 @@ export function latin1(bytes: Uint8Array): string {
 }
 
 /**
- * Bytes to text. The encoding is the option's; else what the first bytes show; else UTF-8 where the first
+ * Bytes to UTF-8, which is not checked yet. The encoding is the option's; else what the first bytes show; else UTF-8 where the first
  * characters beyond ASCII are valid in it; else the one that the file or its server names; else Windows-1252.
  */
-export async function* decode(chunks: AsyncGenerator<Uint8Array>, reading: Reading): AsyncGenerator<string> {
+export async function* inUtf8(
+  chunks: AsyncGenerator<Uint8Array>,
+  reading: Reading,
+): AsyncGenerator<Uint8Array> {
   const { head, all } = await peek(chunks, (length, head) => {
     return length >= 256 || (length >= 8 && !/^<\?xml[^>]*$/.test(latin1(concat(head))));
   });
@@ -30,7 +32,7 @@ export async function* decode(chunks: AsyncGenerator<Uint8Array>, reading: Readi
   const certain = reading.options.encoding ?? SIGNATURES.find(([mark]) => mark.test(start))?.[1];
   if (certain) {
     const decoder = decoderFor(certain, reading);
-    return yield* decoder.encoding === 'utf-8' ? decodeUtf8(all) : decodeWith(decoder, all, reading);
+    return yield* decoder.encoding === 'utf-8' ? all : transcode(decoder, all, reading);
   }
 
   const declared =
@@ -39,14 +41,14 @@ export async function* decode(chunks: AsyncGenerator<Uint8Array>, reading: Readi
   // A file that was saved again in another encoding keeps its old declaration.
   const named = /^utf-?(?:8|16)/i.test(declared ?? 'utf-8') ? undefined : declared;
   if (named && (reading.options.strict || /2022/.test(named))) {
-    return yield* decodeWith(decoderFor(named, reading), all, reading);
+    return yield* transcode(decoderFor(named, reading), all, reading);
   }
-  yield* decodeUtf8(all, (rest) => {
+  yield* unlessForeign(all, (rest) => {
     if (!named) {
       const problem = 'the file is not UTF-8, so it is taken for Windows-1252';
       reading.odd('encoding', `${problem}. The \`encoding\` option names another`);
     }
-    return decodeWith(decoderFor(named ?? 'windows-1252', reading), rest, reading);
+    return transcode(decoderFor(named ?? 'windows-1252', reading), rest, reading);
   });
 }
 
@@ -59,11 +61,11 @@ function decoderFor(label: string, reading: Reading): TextDecoder {
   }
 }
 
-async function* decodeWith(
+async function* transcode(
   decoder: TextDecoder,
   chunks: AsyncIterable<Uint8Array>,
   reading: Reading,
-): AsyncGenerator<string> {
+): AsyncGenerator<Uint8Array> {
   const text = (chunk?: Uint8Array) => {
     try {
       // Some releases of Node read Windows-1252 as Latin-1 unless they are told to stream.
@@ -72,23 +74,24 @@ async function* decodeWith(
       throw reading.error(`the file is cut off, or is not ${decoder.encoding.toUpperCase()} throughout`);
     }
   };
-  for await (const chunk of chunks) yield text(chunk);
-  yield text();
+  for await (const chunk of chunks) yield bytesOf(text(chunk));
+  yield bytesOf(text());
 }
 
 /** Hands over to `otherwise` if the first run of bytes beyond ASCII is not UTF-8. */
-async function* decodeUtf8(
+async function* unlessForeign(
   chunks: AsyncIterable<Uint8Array>,
-  otherwise?: (rest: AsyncIterable<Uint8Array>) => AsyncIterable<string>,
-): AsyncGenerator<string> {
+  otherwise: (rest: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
   const blocks = blocksOf(chunks);
   for await (const block of blocks) {
-    const text = utf8(block) ?? marked(block);
-    if (otherwise && (text.length !== block.length || !text.isWellFormed())) {
-      if (/[^\0-\x7F]/.exec(text)?.[0] === UNREADABLE) return yield* otherwise(prepend(block, blocks));
-      otherwise = undefined;
+    const beyond = block.subarray(asciiEnd(viewOf(block), 0));
+    if (beyond.length > 0) {
+      const length = beyond.findIndex((byte) => byte < 0x80);
+      const rest = prepend(block, blocks);
+      return yield* isUtf8(length < 0 ? beyond : beyond.subarray(0, length)) ? rest : otherwise(rest);
     }
-    yield text;
+    yield block;
   }
 }
 
@@ -109,23 +112,4 @@ async function* blocksOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
 async function* prepend<Item>(first: Item, rest: AsyncIterable<Item>): AsyncGenerator<Item> {
   yield first;
   yield* rest;
-}
-
-const UTF8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-
-function utf8(bytes: Uint8Array): string | undefined {
-  try {
-    return UTF8.decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-function marked(block: Uint8Array): string {
-  let text = '';
-  for (let at = 0, end = 0; at < block.length; at = end) {
-    while (end < block.length && block[end] >> 7 === block[at] >> 7) end++;
-    text += utf8(block.subarray(at, end)) ?? UNREADABLE;
-  }
-  return text;
 }

@@ -1,0 +1,55 @@
+/** The bytes that the skimmer knows by name, and the classes that it scans runs of. */
+
+export const Byte = {
+  space: 0x20,
+  quote: 0x22,
+  hash: 0x23,
+  plus: 0x2b,
+  comma: 0x2c,
+  minus: 0x2d,
+  dot: 0x2e,
+  colon: 0x3a,
+  semicolon: 0x3b,
+  less: 0x3c,
+  greater: 0x3e,
+  at: 0x40,
+  backslash: 0x5c,
+  caret: 0x5e,
+  underscore: 0x5f,
+} as const;
+
+/** 1 for each byte in the class. None has the zero that follows a backlog, so every run ends. */
+export type ByteClass = Uint8Array;
+
+export const BLANK = byteClass(/[ \t]/);
+export const LETTER = byteClass(/[a-z]/i);
+export const DIGIT = byteClass(/\d/);
+export const EXPONENT = byteClass(/e/i);
+export const IN_COMMENT = byteClass(/[^\r\n]/);
+export const IN_SCHEME = byteClass(/[a-z\d+.-]/i);
+export const IN_IRI = byteClass(/[^\0- <>"{}|^`\\]/);
+export const IN_LABEL = byteClass(/[\w-]/);
+export const IN_LOCAL_NAME = byteClass(/[\w:.%-]/);
+export const IN_LANGUAGE = byteClass(/[a-z\d-]/i);
+export const IN_STRING = byteClass(/(?!["\\])[ -\xff]/);
+/** What may follow a backslash both in Turtle and in JSON. */
+export const ESCAPED = byteClass(/["\\bfnrtu]/);
+
+/** Where the run of bytes in the class that starts at `at` ends. */
+export function runEnd(bytes: Uint8Array, at: number, members: ByteClass): number {
+  while (members[bytes[at]] === 1) at++;
+  return at;
+}
+
+/** Whether the bytes from `from` to `to` are those of `word`. */
+export function spells(bytes: Uint8Array, from: number, to: number, word: Uint8Array): boolean {
+  if (to - from !== word.length) return false;
+  for (let i = word.length - 1; i >= 0; i--) if (bytes[from + i] !== word[i]) return false;
+  return true;
+}
+
+function byteClass(pattern: RegExp): ByteClass {
+  return Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(byte > 0 && pattern.test(String.fromCharCode(byte))),
+  );
+}
