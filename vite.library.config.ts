@@ -1,32 +1,46 @@
 import { defineConfig } from 'vite';
+import type { Rolldown } from 'vite';
 import { peerSolid, WITH_PEER_SOLID, workerAsEntry } from './.config/library-plugins.ts';
 import { solid } from './.config/solid.ts';
 
-const entries = {
+const ENTRIES = {
   index: 'src/client/index.ts',
   element: 'src/element/index.ts',
   solid: `src/client/solid.ts${WITH_PEER_SOLID}`,
   sql: 'src/sql/index.ts',
   dataset: 'src/client/dataset.ts',
-  worker: 'src/database/worker.ts',
 };
 
-export default defineConfig({
+/** All that the worker starts with goes into one chunk behind worker.js. */
+const WORKER_CHUNKS: Rolldown.OutputOptions = {
+  chunkFileNames: 'worker-[name]-[hash].js',
+  codeSplitting: { groups: [{ name: 'core', tags: ['$initial'], test: (id) => !id.endsWith('/worker.ts') }] },
+};
+
+/**
+ * The worker is built afterwards and apart, with `--mode worker`. Sharing chunks with the other entries would cut
+ * it into a dozen files, and fetching those would double the time that it takes to start.
+ */
+export default defineConfig(({ mode }) => ({
   publicDir: false,
   plugins: [workerAsEntry(), peerSolid(), solid()],
   define: { 'process.env.NODE_ENV': '"production"' },
   build: {
     outDir: 'dist/lib',
+    emptyOutDir: mode !== 'worker',
     target: 'es2022',
-    license: { fileName: 'licenses.md' },
+    license: mode !== 'worker' && { fileName: 'licenses.md' },
     reportCompressedSize: false,
-    lib: { entry: entries, formats: ['es'] },
+    lib: { entry: mode === 'worker' ? { worker: 'src/database/worker.ts' } : ENTRIES, formats: ['es'] },
     rolldownOptions: {
       external: [/^node:/],
       // No chunk may import worker.js: under a second URL, as a dev server gives it, it would run twice.
       preserveEntrySignatures: 'strict',
-      // Pages load these files as they are, so they are minified in full.
-      output: { minify: true },
+      output: {
+        // Pages load these files as they are, so they are minified in full.
+        minify: true,
+        ...(mode === 'worker' && WORKER_CHUNKS),
+      },
     },
   },
-});
+}));

@@ -36,6 +36,7 @@ test('gzipped, the page side is at most 25 kB and the worker at most 200 kB', as
 
   console.log(`Gzipped bytes: page side ${gzippedSize(pageSide)}, worker ${gzippedSize(worker)}`);
   expect(pageSide).toEqual(moduleGraph('index.js'));
+  expect(moduleGraph('worker.js').size, 'each further file delays the start').toBe(2);
   expect(gzippedSize(pageSide)).toBeLessThanOrEqual(25_000);
   expect(gzippedSize(worker)).toBeLessThanOrEqual(200_000);
 });

@@ -11,7 +11,7 @@ export async function* quadBatches(exchange: Exchange): AsyncGenerator<Quad[], v
   if (/sparql-results|csv|tab-separated/i.test(mediaType)) {
     throw exchange.fault(`holds a table (${mediaType}), not a graph.`);
   }
-  const { readQuads } = await import('../formats/index.ts');
+  const { readQuads } = await import('./graph-reader.ts');
   const chunks = exchange.chunks();
   const quads: Quad[] = [];
   let isRead = false;

@@ -70,9 +70,18 @@ export function distributed(columns: readonly Column[], keys: Column, offsets: C
   return columns.map((column) => {
     const sorted = new Uint32Array(column.length);
     next.set(offsets);
-    for (let row = 0; row < column.length; row++) sorted[next[keys[row]]++] = column[row];
+    if (column === keys) spellOut(offsets, sorted);
+    else scatter(column, keys, next, sorted);
     return sorted;
   });
+}
+
+function scatter(column: Column, keys: Column, next: Column, sorted: Column): void {
+  for (let row = 0; row < column.length; row++) sorted[next[keys[row]]++] = column[row];
+}
+
+function spellOut(offsets: Column, keys: Column): void {
+  for (let key = 0, row = 0; row < keys.length; key++) while (row < offsets[key + 1]) keys[row++] = key;
 }
 
 function countingSort(rows: Column, keys: Column, shift: number, bits: number): Column {

@@ -20,7 +20,7 @@ const MAX_TEXT_LENGTH = 2 ** 26;
 /** Up to this length, a loop is quicker than a call to `TextEncoder`. */
 const SHORT_TEXT = 128;
 /** The same for `TextDecoder`. */
-const TINY_TEXT = 32;
+const TINY_TEXT = 96;
 const SCRATCH_WORDS = 1 << 14;
 
 export const kindOf = (head: number) => (head & 7) as Kind;

@@ -7,7 +7,7 @@ import { chunksOf, decodeEntry, encodeEntry } from './entry.ts';
 import type { Chunk, Entry } from './entry.ts';
 import { columnsOf, headerOf, storedStep } from './step.ts';
 import type { Step, StoredStep } from './step.ts';
-import { concatenated, totalLength } from './words.ts';
+import { totalLength } from './words.ts';
 
 const MAX_BODY_WORDS = 1 << 16;
 
@@ -60,8 +60,8 @@ export class Log {
     const contents = (chunks: Chunk[]): Column[] => chunks.flatMap((chunk) => read.get(chunk) ?? []);
     return entries.map((entry) =>
       entry.chunks
-        ? storedStep(entry, concatenated(contents(entry.chunks.columns)), contents(entry.chunks.records))
-        : storedStep(entry, entry.body),
+        ? storedStep(entry, contents(entry.chunks.columns), contents(entry.chunks.records))
+        : storedStep(entry, [entry.body]),
     );
   }
 

@@ -3,6 +3,7 @@ import type { Prefixes } from '../../rdf/prefixes.ts';
 import { QuadSet, Snapshot, commitEdit } from '../../store/index.ts';
 import type { Column, Commit, Dictionary } from '../../store/index.ts';
 import type { Header, Shape } from './entry.ts';
+import { wordsBetween } from './words.ts';
 
 /** Exactly the quads that came and those that went. */
 export interface Change {
@@ -43,16 +44,24 @@ export function columnsOf({ added, removed }: Change): Column[] {
   return [...added.columns, ...removed.columns];
 }
 
-/** Reads the columns that `words` starts with. What follows them, if anything, is records. */
-export function storedStep(header: Header, words: Column, records: Uint32Array[] = []): StoredStep {
+/** Reads the columns that `parts` start with. What follows them, if anything, is records. */
+export function storedStep(header: Header, parts: Column[], records: Uint32Array[] = []): StoredStep {
   let at = 0;
   const [added, removed] = [header.added, header.removed].map(([rows, width]) =>
     rows === 0
       ? QuadSet.EMPTY
-      : QuadSet.ofSorted(Array.from({ length: width }, () => words.subarray(at, (at += rows)))),
+      : QuadSet.ofSorted(Array.from({ length: width }, () => wordsBetween(parts, at, (at += rows)))),
   );
   const { from, version, termLimit, prefixes } = header;
-  return { from, version, termLimit, prefixes, added, removed, records: [words.subarray(at), ...records] };
+  return {
+    from,
+    version,
+    termLimit,
+    prefixes,
+    added,
+    removed,
+    records: [wordsBetween(parts, at, Infinity), ...records],
+  };
 }
 
 /** The one change that does what all of these do in turn. Like sizes are joined first, as in a merge sort. */

@@ -24,6 +24,18 @@ export function totalLength(parts: readonly Uint32Array[]): number {
   return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
+/** Words `[from, to)` of the parts laid end to end. They are copied only if they lie in more than one. */
+export function wordsBetween(parts: readonly Column[], from: number, to: number): Column {
+  const pieces: Column[] = [];
+  let start = 0;
+  for (const part of parts) {
+    if (start < to && start + part.length > from)
+      pieces.push(part.subarray(Math.max(from - start, 0), to - start));
+    start += part.length;
+  }
+  return pieces.length === 1 ? pieces[0] : concatenated(pieces);
+}
+
 /** A copy with a buffer of its own: storing a view would store the whole buffer behind it. */
 export function concatenated(parts: readonly Uint32Array[]): Column {
   const words = new Uint32Array(totalLength(parts));
