@@ -38,8 +38,15 @@ export function throughWorker(workerUrl: string | URL | undefined): Transport {
         event.message ? stopped(` (${event.message})`) : unstarted('its script could not be loaded'),
       );
     });
-    return { calls: wrap<Backend>(worker), stop: () => worker.terminate() };
+    return { calls: remembered(wrap<Backend>(worker)), stop: () => worker.terminate() };
   };
+}
+
+/** Comlink makes a new proxy each time that a method is named. */
+function remembered(remote: Calls): Calls {
+  return new Proxy({} as Record<keyof Calls, unknown>, {
+    get: (known, name: keyof Calls) => (known[name] ??= remote[name]),
+  }) as Calls;
 }
 
 export function stopped(detail = ''): TercetError {

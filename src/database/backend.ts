@@ -20,7 +20,7 @@ import { pack } from './packing.ts';
 import { prefixesOf, withPrefix } from './prefix-rules.ts';
 import type * as Wire from './protocol.ts';
 import type { Question, Ticket } from './protocol.ts';
-import { bindingsOf, firstRowOf, headingOf, requireForm } from './requests.ts';
+import { Parsed, bindingsOf, headingOf, requireForm } from './requests.ts';
 import { statsOf } from './stats.ts';
 import type { Stats } from './stats.ts';
 import { Tickets } from './tickets.ts';
@@ -59,13 +59,17 @@ export class Backend {
 
   query(question: Question, ticket?: Ticket): Promise<Wire.Answer> {
     return this.#tickets.during(ticket, async (signal = this.#closing.signal) => {
-      const { request, settings, bindings } = this.#understand<Query>(question, signal);
-      const query = question.first ? firstRowOf(request) : request;
+      const { request, parsed, settings, bindings } = this.#understand<Query>(question, signal);
       const arena = new Arena();
       try {
-        const evaluation = new Evaluation(query, this.#database.head, { ...settings, arena }, bindings);
+        const evaluation = new Evaluation(
+          parsed.query(question.first),
+          this.#database.head,
+          { ...settings, arena },
+          bindings,
+        );
         const ids = await evaluation.all();
-        return { ...headingOf(query), table: arena.run(() => pack(ids, evaluation.context.terms)) };
+        return { ...headingOf(request), table: arena.run(() => pack(ids, evaluation.context.terms)) };
       } finally {
         arena.release();
       }
@@ -96,13 +100,14 @@ export class Backend {
   }
 
   prepare(question: Question, ticket: Ticket): Wire.Form {
-    return this.#tickets.open(ticket, () => this.#understand(question).request).form;
+    return this.#tickets.open(ticket, () => new Parsed(this.#understand(question).request, true)).request
+      .form;
   }
 
   startStream(question: Question, ticket: Ticket): Wire.Heading {
     const { query } = this.#tickets.open(ticket, (signal) => {
-      const { request, settings, bindings } = this.#understand<Query>(question, signal);
-      return new Evaluation(request, this.#database.head, { ...settings, streaming: true }, bindings);
+      const { parsed, settings, bindings } = this.#understand<Query>(question, signal);
+      return new Evaluation(parsed.query(), this.#database.head, { ...settings, streaming: true }, bindings);
     });
     return headingOf(query);
   }
@@ -203,14 +208,18 @@ export class Backend {
   #understand<Expected extends Request>(question: Question, signal?: AbortSignal) {
     const { sparql, baseIRI, optimize } = question;
     const { head, settings } = this.#database;
-    const request =
+    const parsed =
       typeof sparql === 'string'
-        ? parse(sparql, { baseIRI, prefixes: settings.strict ? undefined : prefixesOf(head) })
-        : this.#tickets.stateOf<Request>(sparql);
-    requireForm(request, question.forms);
+        ? new Parsed(
+            parse(sparql, { baseIRI, prefixes: settings.strict ? undefined : prefixesOf(head) }),
+            false,
+          )
+        : this.#tickets.stateOf<Parsed>(sparql);
+    requireForm(parsed.request, question.forms);
     const unionDefaultGraph = question.unionDefaultGraph ?? settings.unionDefaultGraph;
     return {
-      request: request as Expected,
+      parsed: parsed as Parsed<Expected>,
+      request: parsed.request as Expected,
       settings: { ...settings, unionDefaultGraph, optimize, signal },
       bindings: bindingsOf(question),
     };

@@ -8,6 +8,7 @@ import {
   Kind,
   PAYLOAD,
   TAG,
+  copy,
   kindOf,
   isAscii,
   payloadBytes,
@@ -89,7 +90,7 @@ class Listing {
       }
       const bytes = payloadBytes(page[from]);
       const length = recordWords(page[from]) - PAYLOAD;
-      for (let word = 0; word < length; word++) words[to + word] = page[from + PAYLOAD + word];
+      copy(page, from + PAYLOAD, from + PAYLOAD + length, words, to);
       const units = isAscii(page[from]) ? bytes : utf16Length(new Uint8Array(words.buffer, to * 4, bytes));
       const tag = page[from + TAG];
       words[at] = kind | ((tag && this.#numberOf(base + tag)) << 3);

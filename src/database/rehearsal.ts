@@ -4,6 +4,7 @@
  * small one, in moments when nothing is asked of it.
  */
 import { pause } from '../rdf/pause.ts';
+import { NamedNode, termKey } from '../rdf/terms.ts';
 import { Backend } from './backend.ts';
 
 const LARGE_STORE = 10_000;
@@ -76,14 +77,17 @@ export class Rehearsal {
 
 export async function rehearse(quiet: () => Promise<void>): Promise<void> {
   const backend = new Backend(() => {});
+  const forms = ['select', 'construct', 'describe'] as const;
   await quiet();
   await backend.open({});
   await backend.update({ sparql: DATA, forms: ['update'] });
+  QUERIES.forEach((sparql, ticket) => backend.prepare({ sparql, forms }, ticket));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const text of QUERIES) {
+    const pig = `urn:tercet:pig${round % 10}`;
+    for (const [ticket, text] of QUERIES.entries()) {
       await quiet();
-      const sparql = text.replaceAll('?one', `:pig${round % 10}`);
-      await backend.query({ sparql, forms: ['select', 'construct', 'describe'] });
+      await backend.query({ sparql: text.replaceAll('?one', `<${pig}>`), forms });
+      await backend.query({ sparql: ticket, forms, bindings: [['one', termKey(new NamedNode(pig))]] });
     }
   }
   await backend.close(false);

@@ -1,4 +1,5 @@
 /** From a question of the page to a request that the engine can run. */
+import { PreparedQuery } from '../engine/index.ts';
 import type { Bindings } from '../engine/index.ts';
 import { TercetError } from '../rdf/error.ts';
 import { termOfKey } from '../rdf/terms.ts';
@@ -15,6 +16,23 @@ const ADVICE: Record<Form, string> = {
   update: 'an update. Run it with update()',
 };
 
+/** A parsed request. A query that is prepared keeps plans too: for all of its rows, and for the first. */
+export class Parsed<Kind extends Request = Request> {
+  readonly #prepared: PreparedQuery[] | undefined;
+
+  constructor(
+    readonly request: Kind,
+    isPrepared: boolean,
+  ) {
+    if (isPrepared) this.#prepared = [];
+  }
+
+  query(this: Parsed<Query>, first = false): Query | PreparedQuery {
+    const query = first ? firstRowOf(this.request) : this.request;
+    return this.#prepared ? (this.#prepared[Number(first)] ??= new PreparedQuery(query)) : query;
+  }
+}
+
 export function requireForm({ form }: Request, forms: readonly Form[]): void {
   if (!forms.includes(form)) throw new TercetError('INVALID', `This is ${ADVICE[form]}.`);
 }
@@ -23,7 +41,7 @@ export function bindingsOf({ bindings }: Question): Bindings {
   return bindings ? new Map(bindings.map(([name, key]) => [name, termOfKey(key)])) : NO_BINDINGS;
 }
 
-export function firstRowOf(query: Query): Query {
+function firstRowOf(query: Query): Query {
   const { pattern } = query;
   const whole = pattern.type === 'slice' ? pattern : { type: 'slice' as const, input: pattern, offset: 0 };
   return {

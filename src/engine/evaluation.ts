@@ -1,4 +1,3 @@
-import type { Term } from '../rdf/terms.ts';
 import type { Query } from '../sparql/index.ts';
 import type { Column, Snapshot } from '../store/index.ts';
 import { construct } from './forms/construct.ts';
@@ -7,17 +6,17 @@ import { Template } from './forms/template.ts';
 import { preload } from './functions/index.ts';
 import type { Argument } from './plan/logic.ts';
 import { lower } from './plan/lower.ts';
-import type { Logic } from './plan/lower.ts';
+import type { Bindings, Logic } from './plan/lower.ts';
 import { NO_SLOTS, slotsIn } from './plan/slots.ts';
 import type { Slots } from './plan/slots.ts';
+import type { Plan } from './plan/steps.ts';
+import { PreparedQuery } from './prepared-query.ts';
 import type { Profile } from './profile.ts';
 import { PAUSE, unit } from './runtime/batch.ts';
 import type { Batch } from './runtime/batch.ts';
 import { Context } from './runtime/context.ts';
 import type { Settings } from './runtime/context.ts';
 import { collect, solve } from './solve.ts';
-
-export type Bindings = ReadonlyMap<string, Term>;
 
 /** Part or all of an answer. SELECT has a column for each variable, a graph has three, and ASK has none and a row if true. */
 export interface IdTable {
@@ -29,20 +28,25 @@ const TRIPLE = [0, 1, 2];
 
 /** One run of a query on one snapshot. Nothing is computed until it is asked for. */
 export class Evaluation {
+  readonly query: Query;
   readonly context: Context;
   readonly logic: Logic;
+  readonly #plan: Plan | undefined;
   readonly #outputs: readonly Argument[];
   readonly #batches: Generator<Batch, void>;
 
   constructor(
-    readonly query: Query,
+    source: Query | PreparedQuery,
     snapshot: Snapshot,
     settings: Settings,
     bindings: Bindings,
     readonly profile?: Profile,
   ) {
+    const query = (this.query = source instanceof PreparedQuery ? source.query : source);
     this.context = new Context(snapshot, { ...settings, dataset: query.dataset, baseIRI: query.baseIRI });
-    this.logic = lower(query.pattern, bindings, this.context.optimize);
+    const recalled = source instanceof PreparedQuery ? source.recall(bindings, this.context) : undefined;
+    this.#plan = recalled?.plan;
+    this.logic = recalled?.logic ?? lower(query.pattern, bindings, this.context.optimize);
     const { naming } = this.logic;
     this.#outputs =
       query.form === 'select'
@@ -72,7 +76,11 @@ export class Evaluation {
     const { query, context } = this;
     const { root, naming, expressions } = this.logic;
     const solutions = (slots: Slots, existential: boolean) =>
-      solve({ root, slotCount: naming.names.length, slots, existential }, context, this.profile);
+      solve(
+        { root, slotCount: naming.names.length, slots, existential, plan: this.#plan },
+        context,
+        this.profile,
+      );
     const loading = preload(expressions);
     if (loading) yield* context.waitFor(loading);
 

@@ -3,7 +3,7 @@ import type { Prefixes } from '../rdf/prefixes.ts';
 import type { Operation, Query, Update } from '../sparql/index.ts';
 import type { Snapshot } from '../store/index.ts';
 import { Evaluation } from './evaluation.ts';
-import type { Bindings } from './evaluation.ts';
+import type { Bindings } from './plan/lower.ts';
 import type { PlanNode, PlanTree } from './explanation.ts';
 import { whereOf } from './forms/modify.ts';
 import type { Logic } from './plan/lower.ts';

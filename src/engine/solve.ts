@@ -3,6 +3,7 @@ import type { Node } from './plan/logic.ts';
 import { Planner } from './plan/planner.ts';
 import { NO_SLOTS, listOf } from './plan/slots.ts';
 import type { Slots } from './plan/slots.ts';
+import type { Plan } from './plan/steps.ts';
 import type { Profile } from './profile.ts';
 import { BatchBuffer, PAUSE, unit } from './runtime/batch.ts';
 import type { Batch } from './runtime/batch.ts';
@@ -16,12 +17,14 @@ export interface Problem {
   slots: Slots;
   /** Whether a solution may be given fewer times than it occurs, but at least once. */
   existential?: boolean;
+  /** One that was made for `root` before. */
+  plan?: Plan;
 }
 
 /** Plans a pattern, and gives its solutions as they are asked for. */
 export function solve(problem: Problem, context: Context, profile?: Profile): Generator<Batch, void> {
   const { root, slotCount, slots, existential = false } = problem;
-  const plan = new Planner(context, slotCount, profile !== undefined).plan(root);
+  const plan = problem.plan ?? new Planner(context, slotCount, profile !== undefined).plan(root);
   profile?.plans.push(plan);
   const [operator] = new Assembler(context, profile?.observe).plan(plan, {
     slots,

@@ -3,7 +3,7 @@ import { TercetError, throwIfAborted } from '../rdf/error.ts';
 import type { Operation, Update } from '../sparql/index.ts';
 import { Draft, commitEdit, joinCommits } from '../store/index.ts';
 import type { Commit, Edit, Snapshot } from '../store/index.ts';
-import type { Bindings } from './evaluation.ts';
+import type { Bindings } from './plan/lower.ts';
 import { manageGraphs } from './forms/manage-graphs.ts';
 import { modify } from './forms/modify.ts';
 import type { Profile } from './profile.ts';

@@ -129,7 +129,7 @@ export function omitted(column: Column, rows: Column): Column {
   return result;
 }
 
-export function copy(source: Column, from: number, to: number, target: Column, at: number): void {
+export function copy(source: Uint32Array, from: number, to: number, target: Uint32Array, at: number): void {
   if (to - from > 64) target.set(source.subarray(from, to), at);
   else while (from < to) target[at++] = source[from++];
 }

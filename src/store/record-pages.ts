@@ -1,5 +1,5 @@
 import { TercetError } from '../rdf/error.ts';
-import { grown } from './columns.ts';
+import { copy, grown } from './columns.ts';
 import { recordWords } from './term-record.ts';
 
 const OFFSET_BITS = 18;
@@ -49,7 +49,7 @@ export class RecordPages {
       const planned = Math.min(page ? page.length * 2 : FIRST_PAGE_WORDS, PAGE_WORDS);
       this.#open((page = new Uint32Array(Math.max(planned, length))));
     }
-    for (let i = 0, to = this.#used; i < length; i++) page[to + i] = words[at + i];
+    copy(words, at, at + length, page, this.#used);
     return this.#register(length);
   }
 

@@ -1,7 +1,7 @@
 import type { Operation } from '../../sparql/index.ts';
 import { QuadBuffer } from '../../store/index.ts';
 import type { Edit, Snapshot } from '../../store/index.ts';
-import type { Bindings } from '../evaluation.ts';
+import type { Bindings } from '../plan/lower.ts';
 import { preload } from '../functions/index.ts';
 import { lower } from '../plan/lower.ts';
 import type { Profile } from '../profile.ts';

@@ -58,7 +58,7 @@ export class Template {
     switch (term.termType) {
       case 'Variable': {
         const argument = this.#naming.argument(term.value);
-        if (typeof argument !== 'number') return terms.idOf(argument);
+        if (typeof argument !== 'number') return terms.constant(argument);
         this.slots |= only(argument);
         return (row) => this.#batch.columns[argument]?.[row] ?? NONE;
       }

@@ -1,3 +1,4 @@
+import type { QueryTerms } from '../runtime/query-terms.ts';
 import { argumentOf } from './logic.ts';
 import type { Argument, Formula } from './logic.ts';
 import { has } from './slots.ts';
@@ -10,7 +11,9 @@ export interface Equality {
 }
 
 /** What `?a = ?b` and `sameTerm(?a, :b)` among the conditions say of the variables in `certain`. */
-export function equalitiesIn(conditions: readonly Formula[], certain: Slots): Equality[] {
+export function equalitiesIn(conditions: readonly Formula[], certain: Slots, terms: QueryTerms): Equality[] {
+  const mayHelp = (source: Argument) =>
+    typeof source === 'number' || terms.equalsOnlyItself(terms.constant(source));
   const found: Equality[] = [];
   for (const condition of conditions) {
     const { expression } = condition;
@@ -23,9 +26,4 @@ export function equalitiesIn(conditions: readonly Formula[], certain: Slots): Eq
       found.push({ slot: right, source: left });
   }
   return found;
-}
-
-function mayHelp(source: Argument): boolean {
-  if (typeof source === 'number' || source.termType !== 'Literal') return true;
-  return source.language !== '' || source.datatype.value.endsWith('#string');
 }

@@ -15,6 +15,8 @@ import type { Slot } from './slots.ts';
 
 type PatternOf<Type extends Pattern['type']> = Pattern & { type: Type };
 
+export type Bindings = ReadonlyMap<string, Term>;
+
 /** A query's pattern, ready to be planned. */
 export interface Logic {
   root: Node;
@@ -22,22 +24,28 @@ export interface Logic {
   naming: Naming;
   /** Every expression in the query. */
   expressions: Expression[];
+  /** Whether it rests on what a variable is bound to, as VALUES for that variable does. Else it only names the terms. */
+  readsValues: boolean;
 }
 
-export function lower(pattern: Pattern, bindings: ReadonlyMap<string, Term>, optimize: boolean): Logic {
+export function lower(pattern: Pattern, bindings: Bindings, optimize: boolean): Logic {
   const naming = new Naming(bindings);
   const lowering = new Lowering(optimize);
   const root = lowering.pattern(pattern, { naming, graph: DEFAULT_GRAPH });
-  return { root, naming, expressions: lowering.expressions };
+  return { root, naming, expressions: lowering.expressions, readsValues: lowering.readsValues };
 }
 
 /** Inside GRAPH, every node that this makes has solutions only for graphs that exist, and binds the graph. */
 class Lowering {
   readonly expressions: Expression[] = [];
+  readsValues = false;
 
   constructor(readonly optimize: boolean) {}
 
   pattern(pattern: Pattern, place: Place): Node {
+    if (pattern.type === 'values' || pattern.type === 'service') {
+      this.readsValues ||= pattern.variables.some((name) => place.naming.bindings.has(name));
+    }
     switch (pattern.type) {
       case 'bgp':
         if (pattern.triples.length === 0) return anchor(place);

@@ -128,6 +128,7 @@ export class Planner {
     let equalities = equalitiesIn(
       conditions,
       unionOf(inputs, (input) => input.certain),
+      this.#context.terms,
     );
     const assuming = (soFar: Plan): Plan => {
       const due = equalities.filter(({ source }) => within(slotsIn([source]), soFar.flow.maybe));

@@ -62,6 +62,11 @@ export class QueryTerms {
     return id;
   }
 
+  /** Makes `standIn` a constant that means `term`. */
+  alias(standIn: Term, term: Term): void {
+    this.#constants.set(standIn, this.constant(term));
+  }
+
   /** Whether the id will stand for the same term for as long as the query runs. */
   isLasting(id: number): boolean {
     return id < LOCAL || this.#constants.get(this.term(id)) === id;

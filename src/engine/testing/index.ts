@@ -1,6 +1,6 @@
 export { expectedLines, linesOf } from './answers.ts';
 export { TooManySolutions, solve } from './oracle.ts';
-export { ODD_LITERALS, PREFIXES, randomCommit, randomQuads } from './random-data.ts';
+export { INTEGERS, NODES, ODD_LITERALS, PREFIXES, randomCommit, randomQuads } from './random-data.ts';
 export type { DataOptions, RandomCommit } from './random-data.ts';
 export { randomQuery } from './random-query.ts';
 export type { Feature, QueryOptions, RandomQuery } from './random-query.ts';
