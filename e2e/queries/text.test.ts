@@ -49,12 +49,109 @@ test('searching stored text gives what the functions give on its values', async 
   }
 });
 
+test('so does a regular expression that is plain text, or nearly', async () => {
+  const store = await storeWith();
+  const texts = fc.sample(fc.string({ unit: fc.constantFrom(...'kK\u212Aiıİsſé.\n'), maxLength: 4 }), {
+    seed: 4,
+    numRuns: 300,
+  });
+  await store.add(
+    [...texts.map((value) => literal(value)), literal('ki', 'en'), namedNode('a:Ki'), 1].map((o) => [
+      's',
+      'p',
+      o,
+    ]),
+  );
+  for (const pattern of [
+    '',
+    'k',
+    'Ki',
+    '^k',
+    'I$',
+    '^ki$',
+    '^',
+    's',
+    'É',
+    'k.',
+    '\\.',
+    'k|i',
+    '\u212A',
+    'k i',
+    '(',
+  ]) {
+    for (const flags of ['', ', ""', ', "i"', ', "m"', ', "ix"', ', "q"', ', "i"@en', ', LCASE("I")']) {
+      for (const whole of ['?v', 'STR(?v)', 'LCASE(?v)']) {
+        const sparql = `SELECT ?v (REGEX(${whole}, ?pattern${flags}) AS ?found) { ?s ?p ?v }`;
+        const answer = async (optimize) =>
+          linesOf(await store.select(sparql, { bindings: { pattern: literal(pattern) }, optimize }));
+        expect(await answer(true), `${sparql} with ${pattern}`).toEqual(await answer(false));
+      }
+    }
+  }
+});
+
+test.each([
+  'STR(?v)',
+  'DESC(STR(?v))',
+  'LCASE(?v)',
+  'COALESCE(?v + 1, LANG(?v), ?v)',
+  'IF(isIRI(?v), STR(?v), ?v)',
+])('terms of every kind are in the same order by %s as without the optimizer', async (key) => {
+  const store = await storeWith(
+    ':a :p 10, 9, 09, "9", "b", "B"@en, "b"@ar--rtl, "é", "", :b, <a:b>, "a:b", true, <<( :a :p 1 )>>, _:x .',
+  );
+  for (const limit of [3, 99]) {
+    const sparql = `SELECT ?v { { ?s ?p ?v } UNION { VALUES ?v { "a" 95 :c UNDEF } } } ORDER BY ${key} DATATYPE(?v) ?v LIMIT ${limit}`;
+    const answer = async (optimize) => linesOf(await store.select(sparql, { optimize }));
+    expect(await answer(true)).toEqual(await answer(false));
+  }
+});
+
+test.each(['<', '<=', '=', '!=', '>=', '>'])(
+  'STR(?a) %s STR(?b) is the same on bytes as on values',
+  async (operator) => {
+    const store = await storeWith(
+      ':a :p 9, 10, "9", "é", "z"@en, "😀", "～", "", :b, <<( :a :p 1 )>>, _:x .',
+    );
+    const sparql = `SELECT ?a ?b (STR(?a) ${operator} STR(?b) AS ?holds) { :a :p ?a { :a :p ?b } UNION { VALUES ?b { "q" UNDEF } } }`;
+    const answer = async (optimize) => linesOf(await store.select(sparql, { optimize })).sort();
+    expect(await answer(true)).toEqual(await answer(false));
+  },
+);
+
+test.each([
+  'LCASE(?v)',
+  'DESC(LCASE(?v))',
+  'STRLEN(?v)',
+  'DESC(IF(?n < 20, 1/0, ?n / 7))',
+  'IF(?n < 20, 1/0, UCASE(?v))',
+])('the first rows by %s are those of the whole sort', async (key) => {
+  const texts = fc.sample(text(4), { seed: 5, numRuns: 5000 });
+  const store = await storeWith();
+  await store.add(
+    texts.flatMap((value, n) => [
+      [`s${n}`, 'text', literal(value, n % 2 ? 'en' : undefined)],
+      [`s${n}`, 'n', (n * 37) % 5000],
+    ]),
+  );
+  const sparql = `SELECT ?n { ?s <urn:tercet:text> ?v ; <urn:tercet:n> ?n } ORDER BY ${key} ?n`;
+  const whole = linesOf(await store.select(sparql, { optimize: false }));
+  expect(linesOf(await store.select(sparql))).toEqual(whole);
+  expect(linesOf(await store.select(`${sparql} LIMIT 30`))).toEqual(whole.slice(0, 30));
+});
+
 test('stored and computed texts sort together by code point', async () => {
-  const texts = [...new Set(fc.sample(text(12), { seed: 3, numRuns: 600 }))];
+  const texts = [
+    ...new Set(
+      fc
+        .sample(text(12), { seed: 3, numRuns: 900 })
+        .map((it, i) => ['', 'same', 'a\0\0\0', 'long'.repeat(70)][i % 4] + it),
+    ),
+  ];
   const store = await storeWith();
   await store.add(texts.map((value, i) => ['s', 'p', literal(value, [undefined, 'en', 'de'][i % 3])]));
   const expected = texts.toSorted((a, b) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
-  for (const key of ['?v', 'STR(?v)']) {
+  for (const key of ['?v', 'STR(?v)', 'CONCAT(?v)', 'CONCAT(STR(?v))']) {
     const rows = await store.select(`SELECT ?v { ?s ?p ?v } ORDER BY ${key}`);
     expect(Array.from(rows, ({ v }) => v.value)).toEqual(expected);
   }

@@ -70,6 +70,7 @@ class Listing {
     const words = new Uint32Array(entries + this.#count * 3 + textWords);
     cells.forEach((numbers, column) => words.set(numbers, column * size));
     const pages: number[] = [];
+    let text: Uint8Array | undefined;
     let to = entries + this.#count * 3;
     for (let i = 0, characters = 0; i < this.#count; i++) {
       if (i % (1 << PAGE_BITS) === 0) {
@@ -91,7 +92,9 @@ class Listing {
       const bytes = payloadBytes(page[from]);
       const length = recordWords(page[from]) - PAYLOAD;
       copy(page, from + PAYLOAD, from + PAYLOAD + length, words, to);
-      const units = isAscii(page[from]) ? bytes : utf16Length(new Uint8Array(words.buffer, to * 4, bytes));
+      const units = isAscii(page[from])
+        ? bytes
+        : utf16Length((text ??= new Uint8Array(words.buffer)), to * 4, to * 4 + bytes);
       const tag = page[from + TAG];
       words[at] = kind | ((tag && this.#numberOf(base + tag)) << 3);
       words[at + 1] = characters;
@@ -145,8 +148,8 @@ class Listing {
 }
 
 /** One unit for each byte that starts a character, and two where it starts one of four bytes. */
-function utf16Length(bytes: Uint8Array): number {
+function utf16Length(bytes: Uint8Array, from: number, to: number): number {
   let units = 0;
-  for (let i = 0; i < bytes.length; i++) units += bytes[i] >= 0xf0 ? 2 : (bytes[i] & 0xc0) === 0x80 ? 0 : 1;
+  for (let i = from; i < to; i++) units += bytes[i] >= 0xf0 ? 2 : (bytes[i] & 0xc0) === 0x80 ? 0 : 1;
   return units;
 }

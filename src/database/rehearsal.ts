@@ -6,6 +6,7 @@
 import { pause } from '../rdf/pause.ts';
 import { NamedNode, termKey } from '../rdf/terms.ts';
 import { Backend } from './backend.ts';
+import type { Question } from './protocol.ts';
 
 const LARGE_STORE = 10_000;
 const ROUNDS = 100;
@@ -86,8 +87,13 @@ export async function rehearse(quiet: () => Promise<void>): Promise<void> {
     const pig = `urn:tercet:pig${round % 10}`;
     for (const [ticket, text] of QUERIES.entries()) {
       await quiet();
-      await backend.query({ sparql: text.replaceAll('?one', `<${pig}>`), forms });
-      await backend.query({ sparql: ticket, forms, bindings: [['one', termKey(new NamedNode(pig))]] });
+      const asText = { sparql: text.replaceAll('?one', `<${pig}>`), forms };
+      const asPrepared: Question = {
+        sparql: ticket,
+        forms,
+        bindings: [['one', termKey(new NamedNode(pig))]],
+      };
+      await backend.query(round % 4 === 3 ? asPrepared : asText);
     }
   }
   await backend.close(false);

@@ -53,14 +53,26 @@ export function gallop(column: Column, id: number, from: number, to: number): nu
   return lowerBound(column, id, from, Math.min(from + step, to));
 }
 
-/** Reorders `rows` by their ids in `keys`. Rows with the same id keep their order. */
-export function sortRows(rows: Column, keys: Column): Column {
+export interface SortOptions {
+  /** No key of these rows is greater. */
+  most?: number;
+  /** Gives zeros to work in, one of which may be the result. */
+  allocate?: (length: number) => Column;
+}
+
+/** The rows by their ids in `keys`, where those with the same id keep their order. `rows` is overwritten. */
+export function sortRows(rows: Column, keys: Column, options: SortOptions = {}): Column {
   if (rows.length <= 48) return insertionSort(rows, keys);
-  const most = maximum(keys);
+  const { most = maximum(keys), allocate = (length) => new Uint32Array(length) } = options;
   const keyBits = 32 - Math.clz32(most);
   // One counting pass where there are enough rows to pay for a counter per id; else a byte at a time.
   const digitBits = most < rows.length * 4 ? Math.max(keyBits, 1) : 8;
-  for (let shift = 0; shift < keyBits; shift += digitBits) rows = countingSort(rows, keys, shift, digitBits);
+  const starts = allocate(2 ** digitBits + 1);
+  let spare = allocate(rows.length);
+  for (let shift = 0; shift < keyBits; shift += digitBits) {
+    countingSort(rows, keys, shift, shift > 0 ? starts.fill(0) : starts, spare);
+    [rows, spare] = [spare, rows];
+  }
   return rows;
 }
 
@@ -84,14 +96,12 @@ function spellOut(offsets: Column, keys: Column): void {
   for (let key = 0, row = 0; row < keys.length; key++) while (row < offsets[key + 1]) keys[row++] = key;
 }
 
-function countingSort(rows: Column, keys: Column, shift: number, bits: number): Column {
-  const mask = 2 ** bits - 1;
-  const starts = new Uint32Array(mask + 2);
+/** `starts` has a zero for each digit, and one more. */
+function countingSort(rows: Column, keys: Column, shift: number, starts: Column, sorted: Column): void {
+  const mask = starts.length - 2;
   for (let i = 0; i < rows.length; i++) starts[((keys[rows[i]] >>> shift) & mask) + 1]++;
   for (let digit = 1; digit <= mask; digit++) starts[digit] += starts[digit - 1];
-  const sorted = new Uint32Array(rows.length);
   for (let i = 0; i < rows.length; i++) sorted[starts[(keys[rows[i]] >>> shift) & mask]++] = rows[i];
-  return sorted;
 }
 
 function insertionSort(rows: Column, keys: Column): Column {

@@ -5,7 +5,14 @@ import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad, XSD_STRING } from '
 import type { Direction, QuadObject, Subject, Term } from '../rdf/terms.ts';
 import { RecordPages } from './record-pages.ts';
 import { HASH, PAYLOAD, TAG, kindOf, recordText } from './term-record.ts';
-import { compareRecords, renumberedRecord, sameRecord, textRecord, tripleRecord } from './term-record.ts';
+import {
+  comparePayloads,
+  compareRecords,
+  renumberedRecord,
+  sameRecord,
+  textRecord,
+  tripleRecord,
+} from './term-record.ts';
 
 /** No term: an unbound variable, an open position in a pattern, a term that is not stored. */
 export const NONE = 0;
@@ -79,6 +86,12 @@ export class Dictionary {
   compareText(a: number, b: number): number {
     const { records } = this;
     return compareRecords(records.page(a), records.offset(a), records.page(b), records.offset(b));
+  }
+
+  /** The order by code point of the texts of any two terms that have one. */
+  compareSpellings(a: number, b: number): number {
+    const { records } = this;
+    return comparePayloads(records.page(a), records.offset(a), records.page(b), records.offset(b));
   }
 
   term(id: number): Term {

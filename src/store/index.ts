@@ -10,13 +10,14 @@ export { QuadBuffer } from './quad-buffer.ts';
 export type { QuadColumns, QuadIndex } from './quad-index.ts';
 export { QuadSet } from './quad-set.ts';
 export { EVERYTHING, matchColumns, matchSet, namedGraphs, quadSource, tally } from './reading.ts';
+export { RecordPages } from './record-pages.ts';
 export { compacted, renumber, termBytes } from './renumbering.ts';
 export { Snapshot } from './snapshot.ts';
 export { distinctCount } from './statistics.ts';
 export {
   PAYLOAD,
   TAG,
-  abbreviation,
+  bigEndianWord,
   isAscii,
   isString,
   kindOf,
@@ -24,4 +25,4 @@ export {
   recordWords,
   textRecord,
 } from './term-record.ts';
-export { TextSearch, type Where } from './text-search.ts';
+export { TextSearch, type Needle } from './text-search.ts';

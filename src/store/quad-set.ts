@@ -25,7 +25,7 @@ export class QuadSet {
   /** From rows in any order, with repeats. */
   static of(columns: QuadColumns): QuadSet {
     if (columns[G]?.every((graph) => graph === DEFAULT_GRAPH_ID)) columns = columns.slice(0, G);
-    const sorted = columns.reduceRight(sortRows, sequence(columns[0].length));
+    const sorted = columns.reduceRight((rows, keys) => sortRows(rows, keys), sequence(columns[0].length));
     const distinct = withoutRepeats(sorted, columns);
     return QuadSet.ofSorted(columns.map((column) => gather(column, distinct)));
   }

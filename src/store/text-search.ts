@@ -2,7 +2,12 @@
 import type { RecordPages } from './record-pages.ts';
 import { PAYLOAD, isAscii, payloadBytes } from './term-record.ts';
 
-export type Where = 'anywhere' | 'start' | 'end';
+export interface Needle {
+  text: string;
+  where: 'anywhere' | 'start' | 'end';
+  /** Whether it is the record's text in lower case that is searched. */
+  lowered?: boolean;
+}
 
 const AS_IS = Uint8Array.from({ length: 256 }, (_, byte) => byte);
 const LOWERED = AS_IS.map((byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
@@ -10,17 +15,18 @@ const LOWERED = AS_IS.map((byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte
 export class TextSearch {
   readonly #records: RecordPages;
   readonly #needle: Uint8Array;
-  readonly #where: Where;
+  readonly #isAscii: boolean;
+  readonly #where: Needle['where'];
   readonly #fold: Uint8Array;
   /** Horspool's table: how far the needle may move on, by the byte under its end. */
   #shifts: Uint8Array | undefined;
   #page: Uint32Array | undefined;
   #bytes!: Uint8Array;
 
-  /** With `lowered`, it is the record's text in lower case that is searched. */
-  constructor(records: RecordPages, needle: string, where: Where, lowered: boolean) {
+  constructor(records: RecordPages, { text, where, lowered }: Needle) {
     this.#records = records;
-    this.#needle = new TextEncoder().encode(needle);
+    this.#needle = new TextEncoder().encode(text);
+    this.#isAscii = this.#needle.length === text.length;
     this.#where = where;
     this.#fold = lowered ? LOWERED : AS_IS;
   }
@@ -29,11 +35,20 @@ export class TextSearch {
   isIn(id: number): boolean | undefined {
     const page = this.#records.page(id);
     const at = this.#records.offset(id);
-    if (this.#fold === LOWERED && !isAscii(page[at])) return undefined;
+    const isUnsure = this.#fold === LOWERED && !isAscii(page[at]);
+    if (isUnsure && !this.#isAscii) return undefined;
     if (page !== this.#page) this.#bytes = new Uint8Array(page.buffer, page.byteOffset, page.byteLength);
     this.#page = page;
     const first = (at + PAYLOAD) * 4;
-    const last = first + payloadBytes(page[at]) - this.#needle.length;
+    const end = first + payloadBytes(page[at]);
+    return (
+      this.#isWithin(first, end) ||
+      (isUnsure && hasAsciiLookalike(this.#bytes, first, end) ? undefined : false)
+    );
+  }
+
+  #isWithin(first: number, end: number): boolean {
+    const last = end - this.#needle.length;
     if (last < first) return false;
     if (this.#where === 'anywhere' && this.#needle.length > 0) return this.#startsBetween(first, last);
     return this.#startsAt(this.#where === 'end' ? last : first);
@@ -65,4 +80,13 @@ export class TextSearch {
     for (let i = 0; i < length - 1; i++) shifts[this.#needle[i]] = Math.min(length - 1 - i, 255);
     return this.#fold.map((byte) => shifts[byte]);
   }
+}
+
+/** İ, ı, ſ and the Kelvin sign: the only characters beyond ASCII that have an ASCII letter in their other case. */
+function hasAsciiLookalike(bytes: Uint8Array, first: number, end: number): boolean {
+  for (let at = first + 1; at < end; at++) {
+    const pair = (bytes[at - 1] << 8) | bytes[at];
+    if (pair === 0xc4b0 || pair === 0xc4b1 || pair === 0xc5bf || pair === 0x84aa) return true;
+  }
+  return false;
 }

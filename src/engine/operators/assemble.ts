@@ -12,6 +12,7 @@ import { filter } from './filter.ts';
 import { eachGraph, graphs } from './graphs.ts';
 import { group } from './group.ts';
 import { hashJoin } from './hash-join.ts';
+import { intersect } from './intersect.ts';
 import { pipeline } from './operator.ts';
 import type { Operator, Site } from './operator.ts';
 import { optional } from './optional.ts';
@@ -71,6 +72,8 @@ export class Assembler {
     switch (action.type) {
       case 'scan':
         return [scan(action.node, site), action.node.mentions];
+      case 'intersect':
+        return [intersect(action, site), unionOf(action.nodes, (node) => node.mentions)];
       case 'path':
         return [path(action.node, action.fixed, site), action.node.mentions];
       case 'graphs':

@@ -1,7 +1,7 @@
 import type { Column } from '../../store/index.ts';
 import type { NodeOf } from '../plan/logic.ts';
 import { newColumn } from '../runtime/arena.ts';
-import { BATCH_SIZE, PAUSE, besideSeed, columnsOf } from '../runtime/batch.ts';
+import { BATCH_SIZE, PAUSE, besideSeed, briefly, columnsOf } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import { aggregatorFor } from './aggregators.ts';
 import type { Operator, Site } from './operator.ts';
@@ -28,7 +28,7 @@ export function group(
         }
         yield PAUSE;
       }
-      for (let from = 0; from < groups.size; from += BATCH_SIZE) {
+      const batchAt = (from: number) => {
         const size = Math.min(BATCH_SIZE, groups.size - from);
         const columns: Column[] = [];
         keys.forEach((slot, position) => (columns[slot] = groups.column(position, from, size)));
@@ -36,8 +36,9 @@ export function group(
           const ids = (columns[slot] = newColumn(size));
           for (let row = 0; row < size; row++) ids[row] = aggregators[i].result(from + row);
         });
-        yield besideSeed(seed, size, columns);
-      }
+        return besideSeed(seed, size, columns);
+      };
+      for (let from = 0; from < groups.size; from += BATCH_SIZE) yield* briefly(() => batchAt(from));
     } finally {
       account.close();
     }

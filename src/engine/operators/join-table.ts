@@ -2,7 +2,7 @@ import { NONE, gather, sequence, sortRows } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
 import { lastingColumn, newColumn } from '../runtime/arena.ts';
-import { BATCH_SIZE, PAUSE, columnsOf, pickColumns, picked } from '../runtime/batch.ts';
+import { BATCH_SIZE, PAUSE, briefly, columnsOf, pickColumns, picked } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 
@@ -94,7 +94,7 @@ class HashedRows {
           right[count++] = buckets.rows[i];
         }
         if (count < room && ++effort < EFFORT) continue;
-        yield this.#merge(input, keep, left, right, count);
+        yield* briefly(this.#merge.bind(this, input, keep, left, right, count));
         count = effort = 0;
       }
     }

@@ -21,6 +21,8 @@ export class Matcher {
   readonly wanted: Position[] = [];
   /** Whether every quad in a range is a match. */
   readonly isPlain: boolean;
+  /** Whether ranges of the base alone cannot answer it: the delta has matches, or it reads some graphs as one. */
+  readonly needsWalk: boolean;
   /** Pairs of positions that hold the same variable. */
   readonly #twins: [Position, Position][] = [];
   /** The other columns that are read later. */
@@ -40,12 +42,21 @@ export class Matcher {
     this.existential = existential;
     this.slots = slots;
     this.isPlain = !this.graphs.admits && !this.graphs.merged && this.#twins.length === 0;
+    const { added, removed } = this.snapshot;
+    this.needsWalk =
+      added.count(this.constants) + removed.count(this.constants) > 0 ||
+      (this.graphs.merged && !!this.graphs.admits);
     this.#carried = keep.filter((slot) => !slots.includes(slot));
   }
 
   /** The incoming column for each position. */
   given(input: Batch): (Column | undefined)[] {
     return this.slots.map((slot) => (slot < 0 ? undefined : input.columns[slot]));
+  }
+
+  /** The pattern of the first row. */
+  patternFor(given: readonly (Column | undefined)[]): number[] {
+    return this.constants.map((id, position) => given[position]?.[0] ?? id);
   }
 
   /** Whether a quad is in a graph that counts, and has one term wherever the pattern has one variable. */

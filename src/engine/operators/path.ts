@@ -3,8 +3,8 @@ import type { Column } from '../../store/index.ts';
 import type { Argument, NodeOf } from '../plan/logic.ts';
 import { has } from '../plan/slots.ts';
 import type { Slots } from '../plan/slots.ts';
-import { newColumn } from '../runtime/arena.ts';
-import { BATCH_SIZE, PAUSE, copied, pickColumns } from '../runtime/batch.ts';
+import { lastingColumn, newColumn } from '../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, briefly, copied, pickColumns } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import type { GraphChoice } from '../runtime/graphs.ts';
 import { automatonOf } from './automaton.ts';
@@ -13,10 +13,15 @@ import { Reach } from './reach.ts';
 
 /** How many ids the remembered searches may hold together. */
 const REMEMBERED = 1 << 22;
+/** With a new subject in each row and one object, a search from the object is taken to pay after this many rows. */
+const FEW_ROWS = 64;
 
-/** One search's result. `sorted` is made when someone first asks whether a node is among the ends. */
+const NO_ENDS = new Uint32Array(0);
+
+/** One search's result. */
 interface Reached {
   ends: Column;
+  wasAsked?: boolean;
   sorted?: Column;
 }
 
@@ -35,6 +40,7 @@ export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site
   const named = typeof graph === 'number' || graph.termType === 'DefaultGraph' ? NONE : terms.constant(graph);
   const remembered = new Map<number | string, Reached>();
   let rememberedIds = 0;
+  let rowsSeen = 0;
 
   /** The graphs to search, each with the id that the graph variable gets. */
   function graphsFor(given: number, start: number, isConstant: boolean): GraphChoice[] {
@@ -58,7 +64,9 @@ export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site
     const key = graphsOf ? `${question} ${graphs.id}` : question;
     let reached = remembered.get(key);
     if (reached) return reached;
-    reached = { ends: yield* reach.from(start, isConstant, graphs) };
+    const ends = yield* reach.from(start, isConstant, graphs);
+    reached = { ends: lastingColumn(ends.length) };
+    reached.ends.set(ends);
     if ((rememberedIds += reached.ends.length + 32) > REMEMBERED) {
       remembered.clear();
       rememberedIds = 0;
@@ -72,9 +80,14 @@ export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site
     const [subjectFixed, objectFixed] = [subject, object].map(isFixed);
     const [subjects, objects, givenGraphs] = [subjectsOf(input), objectsOf(input), graphsOf?.(input)];
     const found = new Routes(input, [subject, object, graph], keep);
+    const take = () => found.take();
 
     for (let row = 0; row < input.size; row++) {
-      const forward = subjectFixed || (!objectFixed && (subjects[row] !== NONE || objects[row] === NONE));
+      const prefersObject =
+        typeof subject === 'number' && typeof object !== 'number' && rowsSeen++ >= FEW_ROWS;
+      const forward = subjectFixed
+        ? !prefersObject
+        : !objectFixed && (subjects[row] !== NONE || objects[row] === NONE);
       const reach = forward ? forwards : backwards;
       const isConstant = forward ? subjectFixed : objectFixed;
       const [from, to] = forward ? [subjects[row], objects[row]] : [objects[row], subjects[row]];
@@ -87,12 +100,12 @@ export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site
               ? { ends: yield* reach.from(start, true, graphs) }
               : yield* search(reach, start, isConstant, graphs);
           const target = subject === object ? start : to;
-          const ends = target === NONE ? reached.ends : includes(reached, target) ? [target] : [];
-          for (let i = 0; i < ends.length; i++) {
-            found.add(row, forward ? start : ends[i], forward ? ends[i] : start, graphs.id);
-            if (found.isDue) yield found.take();
+          const ends = target === NONE ? reached.ends : only(target, reached);
+          for (let at = 0; at < ends.length;) {
+            at = found.add(row, start, ends, at, forward, graphs.id);
+            if (found.isDue) yield* briefly(take);
           }
-          if (found.tick()) yield found.take();
+          if (found.tick()) yield* briefly(take);
         }
       }
     }
@@ -100,9 +113,13 @@ export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site
   };
 }
 
-function includes(reached: Reached, node: number): boolean {
-  const sorted = (reached.sorted ??= reached.ends.toSorted());
-  return sorted[gallop(sorted, node, 0, sorted.length)] === node;
+/** The node, if it is among the ends. Ends that are asked about more than once are sorted for it. */
+function only(node: number, reached: Reached): Column {
+  if (reached.wasAsked) reached.sorted ??= reached.ends.toSorted();
+  reached.wasAsked = true;
+  const { sorted, ends } = reached;
+  const at = sorted ? gallop(sorted, node, 0, sorted.length) : ends.indexOf(node);
+  return (sorted ?? ends)[at] === node ? (sorted ?? ends).subarray(at, at + 1) : NO_ENDS;
 }
 
 /** The matches found for the rows of one batch: a subject, an object and a graph each. */
@@ -129,12 +146,19 @@ class Routes {
     return ++this.#searches % BATCH_SIZE === 0;
   }
 
-  add(row: number, subject: number, object: number, graph: number): void {
-    const at = this.#size++;
-    this.#columns[0][at] = row;
-    this.#columns[1][at] = subject;
-    this.#columns[2][at] = object;
-    this.#columns[3][at] = graph;
+  /** Adds the routes to as many of the ends from `from` on as fit. Gives where it stopped. */
+  add(row: number, start: number, ends: Column, from: number, forward: boolean, graph: number): number {
+    const [rows, subjects, objects, graphs] = this.#columns;
+    const [starts, finishes] = forward ? [subjects, objects] : [objects, subjects];
+    let at = this.#size;
+    for (; from < ends.length && at < BATCH_SIZE; at++) {
+      rows[at] = row;
+      starts[at] = start;
+      finishes[at] = ends[from++];
+      graphs[at] = graph;
+    }
+    this.#size = at;
+    return from;
   }
 
   take(): Batch {

@@ -1,3 +1,4 @@
+import { copy } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import { newColumn } from '../runtime/arena.ts';
 import { PAUSE, rowNumbers } from '../runtime/batch.ts';
@@ -5,35 +6,47 @@ import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import type { QueryTerms } from '../runtime/query-terms.ts';
 import { NO_SCALE } from '../runtime/stored-values.ts';
+import type { SortKey } from './sort-key.ts';
+import { inTextOrder } from './text-order.ts';
 
 /** How many terms are compared or hashed between two pauses. */
 const EFFORT = 1 << 13;
+/** From this many on, texts are put nearly in order first, which leaves the merge sort little to do. */
+const MANY_TEXTS = 256;
 
 /**
  * Each id's place in the order of ORDER BY, or with a `sign` of -1 in its reverse. Equal values share a place.
  * Only distinct terms are compared; rows are then sorted by their ranks, as integers.
  */
-export function* ranksOf(ids: Column, sign: 1 | -1, terms: QueryTerms): Generator<Batch, Column> {
-  const seen = new KeyTable(1);
-  const columns = [ids];
+export function* ranksOf(
+  ids: Column,
+  sign: 1 | -1,
+  key: SortKey,
+  terms: QueryTerms,
+): Generator<Batch, Column> {
   const ranks = newColumn(ids.length);
   if (ids.length < 2) return ranks;
-  for (let row = 0; row < ids.length; row++) {
+  const seen = new KeyTable(1);
+  for (let row = 0, columns = [ids]; row < ids.length; row++) {
     ranks[row] = seen.intern(columns, row);
     if (row % EFFORT === EFFORT - 1) yield PAUSE;
   }
   const distinct = seen.column(0, 0, seen.size);
   const scales = newColumn(distinct.length);
-  const numbers = new Float64Array(distinct.length);
+  const magnitudes = new Float64Array(distinct.length);
+  let texts = 0;
   for (let i = 0; i < distinct.length; i++) {
-    terms.abbreviate(distinct[i], scales, numbers, i);
+    if ((scales[i] = key.scale(distinct[i])) === NO_SCALE) texts++;
+    else magnitudes[i] = terms.magnitude(distinct[i]);
     if (i % EFFORT === EFFORT - 1) yield PAUSE;
   }
   const compare = (a: number, b: number) => {
-    const isSettled = scales[a] === scales[b] && scales[a] !== NO_SCALE && numbers[a] !== numbers[b];
-    return (isSettled ? (numbers[a] < numbers[b] ? -1 : 1) : terms.compare(distinct[a], distinct[b])) * sign;
+    const isSettled = scales[a] === scales[b] && magnitudes[a] !== magnitudes[b];
+    return isSettled ? (magnitudes[a] < magnitudes[b] ? -1 : 1) : key.compare(distinct[a], distinct[b]);
   };
-  const sorted = yield* mergeSort(rowNumbers(distinct.length), compare);
+  const start = texts < MANY_TEXTS ? rowNumbers(distinct.length) : yield* inTextOrder(distinct, key);
+  const sorted = yield* mergeSort(start, compare);
+  if (sign < 0) sorted.reverse();
 
   const rankOf = newColumn(distinct.length);
   for (let i = 1, rank = 0; i < sorted.length; i++) {
@@ -44,21 +57,22 @@ export function* ranksOf(ids: Column, sign: 1 | -1, terms: QueryTerms): Generato
   return ranks;
 }
 
-/** The built-in sort cannot be interrupted. */
+/** The built-in sort cannot be interrupted. Halves that are in order already cost one comparison. */
 function* mergeSort(items: Column, compare: (a: number, b: number) => number): Generator<Batch, Column> {
   const { length } = items;
-  let merged = newColumn(length);
+  const half = newColumn(length);
+  let effort = 0;
   for (let width = 1; width < length; width *= 2) {
-    for (let start = 0; start < length; start += width * 2) {
-      const middle = Math.min(start + width, length);
+    for (let middle = width; middle < length; middle += width * 2) {
+      if (++effort % EFFORT === 0) yield PAUSE;
+      if (compare(items[middle - 1], items[middle]) <= 0) continue;
       const end = Math.min(middle + width, length);
-      for (let at = start, left = start, right = middle; at < end; at++) {
-        const takeLeft = right === end || (left < middle && compare(items[left], items[right]) <= 0);
-        merged[at] = items[takeLeft ? left++ : right++];
-        if (at % EFFORT === EFFORT - 1) yield PAUSE;
+      copy(items, middle - width, middle, half, 0);
+      for (let at = middle - width, left = 0, right = middle; left < width; at++) {
+        items[at] = right === end || compare(half[left], items[right]) <= 0 ? half[left++] : items[right++];
+        if (++effort % EFFORT === 0) yield PAUSE;
       }
     }
-    [items, merged] = [merged, items];
   }
   return items;
 }

@@ -21,15 +21,11 @@ const quads = new Uint32Array(BATCH_SIZE);
  */
 export function scan(node: NodeOf<'quad'>, site: Site): Operator {
   const matcher = new Matcher(node, site);
-  const { snapshot, constants, graphs, wanted, existential, isPlain } = matcher;
-  const needsWalk =
-    snapshot.added.count(constants) + snapshot.removed.count(constants) > 0 ||
-    (graphs.merged && graphs.admits);
-
+  const { snapshot, wanted, existential, isPlain, needsWalk } = matcher;
   return (input) => {
     const given = matcher.given(input);
     if (needsWalk || given.some((column) => column?.includes(NONE))) return walk(matcher, input);
-    const pattern = constants.map((id, position) => given[position]?.[0] ?? id);
+    const pattern = matcher.patternFor(given);
     const open = existential ? wanted.filter((position) => !given[position]) : undefined;
     const index = snapshot.base.index(orderFor(pattern));
     const ranges = index.findEach(pattern, given, newColumn(input.size * 2));

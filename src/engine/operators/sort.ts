@@ -7,6 +7,7 @@ import {
   BATCH_SIZE,
   BatchBuffer,
   PAUSE,
+  briefly,
   columnsOf,
   pick,
   picked,
@@ -15,16 +16,16 @@ import {
 } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
-import { Program } from '../runtime/program.ts';
-import type { QueryTerms } from '../runtime/query-terms.ts';
 import { newRows } from './distinct.ts';
 import type { Operator, Site } from './operator.ts';
 import { ranksOf } from './ranks.ts';
+import { sortKey } from './sort-key.ts';
+import type { SortKey } from './sort-key.ts';
 
 interface Key {
   /** Where the key's ids are kept, beyond the slots that the rows have. */
   slot: Slot;
-  program: Program;
+  key: SortKey;
   sign: 1 | -1;
 }
 
@@ -38,12 +39,11 @@ export function sort(
   site: Site,
 ): Operator {
   const { context } = site;
-  const { terms } = context;
   const carried = [...new Set([...site.keep, ...(distinct ?? [])])];
   const firstFree = carried.reduce((most, slot) => Math.max(most, slot + 1), 0);
   const keys = node.keys.map(({ formula, descending }, i): Key => ({
     slot: firstFree + i,
-    program: new Program(formula, context),
+    key: sortKey(formula, context),
     sign: descending ? -1 : 1,
   }));
   const keySlots = keys.map(({ slot }) => slot);
@@ -51,15 +51,16 @@ export function sort(
 
   function keyed(batch: Batch): Batch {
     const columns = batch.columns.slice();
-    for (const { slot, program } of keys) columns[slot] = program.ids(batch);
+    for (const { slot, key } of keys) columns[slot] = key.ids(batch);
     return { size: batch.size, columns };
   }
 
   /** The wanted rows of the table, best first. */
   function* best(table: Batch): Generator<Batch, Column> {
     let rows = rowNumbers(table.size);
-    for (const { slot, sign } of keys.toReversed()) {
-      rows = sortRows(rows, yield* ranksOf(columnsOf(table, [slot])[0], sign, terms));
+    for (const { slot, key, sign } of keys.toReversed()) {
+      const ranks = yield* ranksOf(columnsOf(table, [slot])[0], sign, key, context.terms);
+      rows = sortRows(rows, ranks, { allocate: newColumn });
       yield PAUSE;
     }
     if (distinct && limit < table.size) {
@@ -80,22 +81,22 @@ export function sort(
           // The sooner there is a row to beat, the fewer need sorting.
           to = last ? batch.size : from + limit * 2 + 32;
           const part = sliceOf(incoming, from, to);
-          buffer.add(
-            last ? pick(part, slots, rowsBefore(last, columnsOf(part, keySlots), keys, terms)) : part,
-          );
+          buffer.add(last ? pick(part, slots, rowsBefore(last, columnsOf(part, keySlots), keys)) : part);
           account.hold(buffer.size * (slots.length * 8 + 16));
           if (buffer.size < limit * 2 + 32) continue;
           const table = buffer.take();
           const kept = pick(table, slots, yield* best(table));
           buffer.add(kept);
-          if (kept.size === limit) last = columnsOf(kept, keySlots).map((column) => column[limit - 1]);
+          if (kept.size < limit) continue;
+          last = columnsOf(kept, keySlots).map((column) => column[limit - 1]);
+          keys[0].key.raiseBar?.(last[0], keys[0].sign);
         }
         yield PAUSE;
       }
       const table = buffer.take();
       const rows = yield* best(table);
       for (let from = 0; from < rows.length; from += BATCH_SIZE) {
-        yield pick(table, carried, rows.subarray(from, from + BATCH_SIZE));
+        yield* briefly(() => pick(table, carried, rows.subarray(from, from + BATCH_SIZE)));
       }
     } finally {
       account.close();
@@ -103,13 +104,13 @@ export function sort(
   };
 }
 
-function rowsBefore(last: number[], columns: Column[], keys: readonly Key[], terms: QueryTerms): Column {
+function rowsBefore(last: number[], columns: Column[], keys: readonly Key[]): Column {
   const rows = newColumn(columns[0].length);
   let count = 0;
   for (let row = 0; row < rows.length; row++) {
     let order = 0;
     for (let i = 0; order === 0 && i < keys.length; i++)
-      order = terms.compare(columns[i][row], last[i]) * keys[i].sign;
+      order = keys[i].key.compare(columns[i][row], last[i]) * keys[i].sign;
     if (order < 0) rows[count++] = row;
   }
   return rows.subarray(0, count);

@@ -1,6 +1,7 @@
 import type { Context } from '../runtime/context.ts';
 import { equalitiesIn } from './equalities.ts';
 import { Estimator, SELECTIVITY, joinedRows, narrow } from './estimates.ts';
+import { intersectionOf, withLastTwoAs } from './intersections.ts';
 import { PROBE_COST, orderJoin } from './join-order.ts';
 import { formulasOf, isBlocking } from './logic.ts';
 import type { Formula, Node, NodeOf } from './logic.ts';
@@ -150,6 +151,8 @@ export class Planner {
     const firstStep = plan.steps.length;
     let waiting = conditions.toSorted((a, b) => a.probes.length - b.probes.length);
     order.forEach((index, place) => {
+      const intersection = plan.steps.length > firstStep && intersectionOf(plan.steps.at(-1)!, inputs[index]);
+      if (intersection) return void (plan = withLastTwoAs(this.#feed(plan, inputs[index]), intersection));
       // A condition is due once no part still to come can change a variable that it reads.
       const open = toCome[place] & ~plan.flow.certain;
       const due = plan.flow.fresh

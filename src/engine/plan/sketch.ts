@@ -68,6 +68,12 @@ export class Sketch {
           index: this.#index(action.node, before.maybe),
         };
       }
+      case 'intersect':
+        return {
+          operator: 'intersect',
+          detail: action.nodes.map((node) => this.#pattern(node)).join(' . '),
+          index: action.nodes.map((node) => this.#index(node, before.maybe, action.slot)).join(' '),
+        };
       case 'tally':
         return {
           operator: 'index-count',

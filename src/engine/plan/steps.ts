@@ -8,6 +8,8 @@ import type { Slot, Slots } from './slots.ts';
  */
 export type Action =
   | { type: 'scan'; node: NodeOf<'quad'> }
+  /** Patterns in which `slot` is the only variable that is not certainly bound. */
+  | { type: 'intersect'; nodes: NodeOf<'quad'>[]; slot: Slot }
   /** `fixed` holds the variables that EXISTS has made constants. */
   | { type: 'path'; node: NodeOf<'path'>; fixed: Slots }
   | { type: 'graphs'; node: NodeOf<'graphs'> }

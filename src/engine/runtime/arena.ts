@@ -6,7 +6,7 @@
 import type { Column } from '../../store/index.ts';
 
 const SLAB_WORDS = 1 << 18;
-/** The most slabs that a region takes, and that are kept between queries. Beyond that, columns are ordinary. */
+/** The most slabs that a region takes. Beyond that, columns are ordinary. */
 const MAX_SLABS = 8;
 
 const spare: ArrayBuffer[] = [];
@@ -30,7 +30,7 @@ class Region {
   release(): void {
     while (this.#slabs.length > 0) {
       const slab = this.#slabs.pop()!;
-      if (spare.length < MAX_SLABS) spare.push(slab);
+      if (spare.length < 2 * MAX_SLABS) spare.push(slab);
     }
   }
 }

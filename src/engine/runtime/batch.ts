@@ -1,7 +1,7 @@
 import { copy, gather, sequence } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
-import { enlarged, lastingColumn, newColumn } from './arena.ts';
+import { enlarged, lastingColumn, mark, newColumn, rewind } from './arena.ts';
 
 /** Operators aim at batches of this many rows: enough to pay for the call, few enough to stay in cache. */
 export const BATCH_SIZE = 2048;
@@ -24,6 +24,13 @@ export const PAUSE: Batch = { size: 0, columns: [] };
 /** The one solution that binds nothing. */
 export function unit(): Batch {
   return { size: 1, columns: [] };
+}
+
+/** Yields a batch, and then takes back its columns and those of all that was made of it. */
+export function* briefly(make: () => Batch): Generator<Batch, void> {
+  const place = mark();
+  yield make();
+  rewind(place);
 }
 
 /** `column[rows[0]]`, `column[rows[1]]`, … for one batch. */

@@ -1,4 +1,5 @@
 import { booleanValue, effectiveBoolean } from '../../rdf/values/index.ts';
+import type { Value } from '../../rdf/values/index.ts';
 import type { Expression } from '../../sparql/index.ts';
 import { NONE } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
@@ -66,11 +67,10 @@ export class Program {
   }
 
   /** The id of each row's result, or `NONE` for an error. */
-  ids(batch: Batch): Column {
+  ids(batch: Batch, idOf = (value: Value | undefined) => this.#context.terms.idOfValue(value)): Column {
     if (this.#column) return this.#column(batch);
     const evaluate = this.values(batch);
-    const { terms } = this.#context;
-    return this.#each(batch, (row) => terms.idOfValue(evaluate(row)));
+    return this.#each(batch, (row) => idOf(evaluate(row)));
   }
 
   /** The rows for which the effective boolean value is true. */

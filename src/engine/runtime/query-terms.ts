@@ -2,7 +2,7 @@ import { XSD_STRING, termKey } from '../../rdf/terms.ts';
 import type { Term } from '../../rdf/terms.ts';
 import { compareValues, integerValue, magnitudeOf, termOf, valueOf } from '../../rdf/values/index.ts';
 import type { Value } from '../../rdf/values/index.ts';
-import { Kind, MAX_TERMS, NONE, abbreviation, isString, textRecord } from '../../store/index.ts';
+import { Kind, MAX_TERMS, NONE } from '../../store/index.ts';
 import type { Dictionary, Snapshot } from '../../store/index.ts';
 import type { Memory } from './memory.ts';
 import { NO_SCALE, StoredValues } from './stored-values.ts';
@@ -17,7 +17,6 @@ interface LocalTerm {
   measure?: { scale: number; magnitude: number };
 }
 
-const TEXT_SCALE = NO_SCALE - 1;
 const UNMEASURED = { scale: NO_SCALE, magnitude: 0 };
 
 /** The terms of one evaluation. Stored or local, a term has one id, so equal ids mean the same term. */
@@ -122,10 +121,10 @@ export class QueryTerms {
 
   /** The order of two terms by magnitude alone, or 0 where that does not settle it. */
   compareMagnitudes(a: number, b: number): number {
-    const scale = this.#scale(a);
-    if (scale === NO_SCALE || scale !== this.#scale(b)) return 0;
-    const left = this.#magnitude(a);
-    const right = this.#magnitude(b);
+    const scale = this.scale(a);
+    if (scale === NO_SCALE || scale !== this.scale(b)) return 0;
+    const left = this.magnitude(a);
+    const right = this.magnitude(b);
     return left < right ? -1 : left > right ? 1 : 0;
   }
 
@@ -140,31 +139,15 @@ export class QueryTerms {
     );
   }
 
-  /**
-   * Notes a scale and a number for a term, at `place`. Terms of one scale, other than `NO_SCALE`, are in the order
-   * of their numbers wherever those differ.
-   */
-  abbreviate(id: number, scales: Uint32Array, numbers: Float64Array, place: number): void {
-    if (id === NONE || !isString(this.kind(id))) {
-      scales[place] = id === NONE ? NO_SCALE : this.#scale(id);
-      if (scales[place] !== NO_SCALE) numbers[place] = this.#magnitude(id);
-      return;
-    }
-    const { records } = this.dictionary;
-    scales[place] = TEXT_SCALE;
-    numbers[place] =
-      id < LOCAL
-        ? abbreviation(records.page(id), records.offset(id))
-        : abbreviation(textRecord(Kind.string, NONE, this.term(id).value.slice(0, 7).toWellFormed())!, 0);
-  }
-
-  #scale(id: number): number {
+  /** Terms of one scale, other than `NO_SCALE`, are in the order of their magnitudes wherever those differ. */
+  scale(id: number): number {
     if (id < LOCAL) return this.#stored.scale(id);
     const local = this.#locals[id - LOCAL];
     return (local.measure ??= magnitudeOf((local.value ??= valueOf(local.term))) ?? UNMEASURED).scale;
   }
 
-  #magnitude(id: number): number {
+  /** Only after `scale` has given one. */
+  magnitude(id: number): number {
     return id < LOCAL
       ? this.#stored.magnitude(id)
       : (this.#locals[id - LOCAL].measure ?? UNMEASURED).magnitude;

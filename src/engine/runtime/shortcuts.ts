@@ -3,8 +3,9 @@ import { booleanValue } from '../../rdf/values/index.ts';
 import type { Expression } from '../../sparql/index.ts';
 import { Kind, NONE } from '../../store/index.ts';
 import type { Evaluator } from '../functions/index.ts';
+import { LOCAL } from './query-terms.ts';
 import type { QueryTerms } from './query-terms.ts';
-import { textShortcutFor } from './text-shortcut.ts';
+import { spellingShortcutFor, textShortcutFor } from './text-shortcut.ts';
 
 export type IdReader = (row: number) => number;
 
@@ -24,11 +25,14 @@ export function shortcutFor(
 ): Evaluator | undefined {
   if (expression.type !== 'call' || expression.args.length === 0) return undefined;
   const { name, args } = expression;
-  const search = textShortcutFor(expression, idsOf, compile, terms);
+  const search =
+    textShortcutFor(expression, idsOf, compile, terms) ??
+    spellingShortcutFor(expression, idsOf, compile, terms);
   if (search) return search;
   const left = idsOf(args[0]);
   if (!left) return undefined;
   if (name === 'bound') return (row) => booleanValue(left(row) !== NONE);
+  if (name === 'lang') return language(left, compile(expression), terms);
   const kinds = KINDS.get(name);
   if (kinds) return unary(left, (id) => kinds.includes(terms.kind(id)));
   if (name === 'in' || name === 'notin') {
@@ -57,6 +61,16 @@ function unary(read: IdReader, test: (id: number) => boolean): Evaluator {
   return (row) => {
     const id = read(row);
     return id === NONE ? undefined : booleanValue(test(id));
+  };
+}
+
+/** A stored literal's language is a term of its own, so its text, however long, need not be read. */
+function language(read: IdReader, general: Evaluator, terms: QueryTerms): Evaluator {
+  return (row) => {
+    const id = read(row);
+    if (id === NONE || id >= LOCAL || terms.kind(id) !== Kind.tagged) return general(row);
+    const tag = terms.value(terms.dictionary.tag(id))!;
+    return tag.text.includes('--') ? general(row) : tag;
   };
 }
 

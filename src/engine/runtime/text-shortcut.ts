@@ -1,28 +1,33 @@
 import { XSD_STRING } from '../../rdf/terms.ts';
+import type { Term } from '../../rdf/terms.ts';
 import { booleanValue } from '../../rdf/values/index.ts';
 import type { Expression } from '../../sparql/index.ts';
 import { Kind, NONE, TextSearch, isString } from '../../store/index.ts';
-import type { Where } from '../../store/index.ts';
+import type { Needle } from '../../store/index.ts';
 import type { Evaluator } from '../functions/index.ts';
 import { LOCAL } from './query-terms.ts';
 import type { QueryTerms } from './query-terms.ts';
 import type { IdReader } from './shortcuts.ts';
 
-const PLACES = new Map<string, Where>([
-  ['contains', 'anywhere'],
-  ['strstarts', 'start'],
-  ['strends', 'end'],
+type Call = Expression & { type: 'call' };
+
+/** What each function looks for, given the text of its second operand. */
+const NEEDLES = new Map<string, (text: string, call: Call) => Needle | undefined>([
+  ['contains', (text) => ({ text, where: 'anywhere' })],
+  ['strstarts', (text) => ({ text, where: 'start' })],
+  ['strends', (text) => ({ text, where: 'end' })],
+  ['regex', plainPattern],
 ]);
 
-/** CONTAINS, STRSTARTS or STRENDS of `?v`, `STR(?v)` or their LCASE, on the stored bytes. */
+/** CONTAINS, STRSTARTS, STRENDS or a plain REGEX of `?v`, `STR(?v)` or their LCASE, on the stored bytes. */
 export function textShortcutFor(
-  call: Expression & { type: 'call' },
+  call: Call,
   idsOf: (operand: Expression) => IdReader | undefined,
   compile: (expression: Expression) => Evaluator,
   terms: QueryTerms,
 ): Evaluator | undefined {
-  const where = PLACES.get(call.name);
-  if (!where) return undefined;
+  const needleOf = NEEDLES.get(call.name);
+  if (!needleOf) return undefined;
   const lowered = within(call.args[0], 'lcase');
   const spelled = within(lowered ?? call.args[0], 'str');
   const [wholes, parts] = [spelled ?? lowered ?? call.args[0], call.args[1]].map(idsOf);
@@ -34,9 +39,9 @@ export function textShortcutFor(
   let search: TextSearch | undefined;
   // Only the first part that comes is prepared for, which serves a constant and a value that is bound once.
   const prepare = (id: number) => {
-    const term = terms.term((part = id));
-    if (term.termType !== 'Literal' || !term.datatype.equals(XSD_STRING)) return;
-    search = new TextSearch(terms.dictionary.records, term.value, where, lowered !== undefined);
+    const text = simpleText(terms.term((part = id)));
+    const needle = text === undefined ? undefined : needleOf(text, call);
+    search = needle && new TextSearch(terms.dictionary.records, { lowered: Boolean(lowered), ...needle });
   };
   return (row) => {
     const whole = wholes(row);
@@ -46,6 +51,54 @@ export function textShortcutFor(
     const answer = isPlain ? search!.isIn(whole) : undefined;
     return answer === undefined ? general(row) : booleanValue(answer);
   };
+}
+
+const ORDERS = new Map<string, (order: number) => boolean>([
+  ['<', (order) => order < 0],
+  ['<=', (order) => order <= 0],
+  ['=', (order) => order === 0],
+  ['!=', (order) => order !== 0],
+  ['>=', (order) => order >= 0],
+  ['>', (order) => order > 0],
+]);
+
+/** A comparison of `STR(?a)` with `STR(?b)`, on the stored bytes. */
+export function spellingShortcutFor(
+  call: Call,
+  idsOf: (operand: Expression) => IdReader | undefined,
+  compile: (expression: Expression) => Evaluator,
+  terms: QueryTerms,
+): Evaluator | undefined {
+  const holds = ORDERS.get(call.name);
+  const [left, right] = holds
+    ? call.args.map((side) => within(side, 'str')).map((it) => it && idsOf(it))
+    : [];
+  if (!holds || !left || !right) return undefined;
+  const general = compile(call);
+  const isSpelled = (id: number) =>
+    id !== NONE && id < LOCAL && terms.kind(id) !== Kind.blank && terms.kind(id) !== Kind.triple;
+  return (row) => {
+    const a = left(row);
+    const b = right(row);
+    if (!isSpelled(a) || !isSpelled(b)) return general(row);
+    return booleanValue(holds(terms.dictionary.compareSpellings(a, b)));
+  };
+}
+
+/** A pattern of ordinary characters with at most one anchor. To ignore case, it must be ASCII. */
+function plainPattern(pattern: string, { args: [, , operand] }: Call): Needle | undefined {
+  const flags = operand ? operand.type === 'term' && simpleText(operand.term) : '';
+  const [, start, text, end] = /^(\^?)([^\\.?*+{}()[\]|^$]*)(\$?)$/.exec(pattern) ?? [];
+  if (text === undefined || (start && end)) return undefined;
+  const where = start ? 'start' : end ? 'end' : 'anywhere';
+  if (flags === '') return { text, where };
+  return flags === 'i' && /^[ -~]*$/.test(text)
+    ? { text: text.toLowerCase(), where, lowered: true }
+    : undefined;
+}
+
+function simpleText(term: Term): string | undefined {
+  return term.termType === 'Literal' && term.datatype.equals(XSD_STRING) ? term.value : undefined;
 }
 
 /** The operand, if the expression is a call of this function. */
