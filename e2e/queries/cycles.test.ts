@@ -39,6 +39,21 @@ test.each([
   }
 });
 
+test('where each row has one candidate, the rows are the same', async () => {
+  const store = await storeWith(
+    times(
+      5000,
+      (n) => `:a${n} :pen :p${n % 7} ; :owner :o${n % 9} . GRAPH :g${n % 2} { :o${n % 9} :pen :p${n % 4} }`,
+    ),
+    { unionDefaultGraph: true },
+  );
+  const sparql = `SELECT * { VALUES ?a { ${times(300, (n) => `:a${n}`)} } ?a :owner ?o ; :pen ?pen . ?o :pen ?pen }`;
+  const answer = async (optimize) => linesOf(await store.select(sparql, { optimize })).sort();
+  expect(String(await store.explain(sparql))).toContain('intersect');
+  expect(await answer(true)).toEqual(await answer(false));
+  expect((await answer(true)).length).toBeGreaterThan(100);
+});
+
 test('a hub does not make a cycle cost the square of its edges', async () => {
   const store = await storeWith(times(3000, (n) => `:hub :p :n${n} . :n${n} :p :hub, :m${n}, :n${n + 1} .`));
   const plan = await store.explain(`SELECT * { ${TRIANGLE} }`, { analyze: true });

@@ -1,45 +1,59 @@
 import { G, NONE, gallop, orderSorting } from '../../store/index.ts';
-import type { Column, Position } from '../../store/index.ts';
+import type { Column, Position, QuadIndex } from '../../store/index.ts';
 import { listOf, slotsIn, unionOf } from '../plan/slots.ts';
 import type { Slot } from '../plan/slots.ts';
 import type { Action } from '../plan/steps.ts';
-import { mark, newColumn, rewind } from '../runtime/arena.ts';
-import { BATCH_SIZE, PAUSE, copied, pickColumns } from '../runtime/batch.ts';
+import { newColumn } from '../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, briefly, copied, pickColumns } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { Matcher } from './matcher.ts';
 import { pipeline } from './operator.ts';
 import type { Operator, Site } from './operator.ts';
-import { scan } from './scan.ts';
+import { matchesIn, scan, totalLength } from './scan.ts';
 
 /** How many leaps are made, at most, for one batch. */
 const EFFORT = BATCH_SIZE * 32;
+const MANY_ROWS = 64;
 
 // One batch is filled here and copied out before anything else runs, so all intersections share the space.
 const parents = new Uint32Array(BATCH_SIZE);
 const found = new Uint32Array(BATCH_SIZE);
 
-/** A pattern's candidates for each incoming row: a range of a column, in which the ids ascend. */
+/** A pattern's candidates for each incoming row: a range of an index, in which `ids` ascend. */
 interface List {
+  index: QuadIndex;
   ids: Column;
   ranges: Column;
 }
 
-/** Binds `slot` to each id that all the patterns allow, by leapfrogging through their indexes (Veldhuizen 2014). */
+/**
+ * Binds `slot` to each id that all the patterns allow, by leapfrogging through their indexes. Where the first pattern
+ * leaves each row only a candidate or two, it is quicker to probe the others with those.
+ */
 export function intersect({ nodes, slot }: Action & { type: 'intersect' }, site: Site): Operator {
-  const matchers = nodes.map((node) => new Matcher(node, site));
-  if (matchers.some((matcher) => matcher.needsWalk)) {
-    const keep = listOf(slotsIn(site.keep) | unionOf(nodes, (node) => node.mentions));
-    return pipeline(nodes.map((node) => scan(node, { ...site, keep })));
-  }
+  const inner = { ...site, keep: listOf(slotsIn(site.keep) | unionOf(nodes, (node) => node.mentions)) };
+  const scans = (from: number) => pipeline(nodes.slice(from).map((node) => scan(node, inner)));
+  const [first, ...others] = nodes.map((node) => new Matcher(node, inner));
+  if (first.needsWalk || others.some((matcher) => matcher.needsWalk)) return scans(0);
   const firstOnly = site.existential && !site.keep.includes(slot);
-  return function* (input) {
-    const leapfrog = new Leapfrog(matchers.map((matcher) => listFor(matcher, slot, input)));
-    for (const place = mark(); leapfrog.row < input.size; rewind(place)) {
+  let probes: Operator | undefined;
+
+  return function* (input, seed) {
+    const list = listFor(first, slot, input);
+    if (input.size >= MANY_ROWS && totalLength(list.ranges) <= input.size * 2) {
+      for (const batch of matchesIn(list.index, list.ranges, first, input)) {
+        yield* batch.size === 0 ? [PAUSE] : (probes ??= scans(1))(batch, seed);
+      }
+      return;
+    }
+    const leapfrog = new Leapfrog([list, ...others.map((matcher) => listFor(matcher, slot, input))]);
+    const nextBatch = (): Batch => {
       const size = leapfrog.fill(input.size, firstOnly);
       const columns = pickColumns(input, site.keep, parents, size);
       columns[slot] = copied(found, size);
-      yield size === 0 ? PAUSE : { size, columns };
-    }
+      return size === 0 ? PAUSE : { size, columns };
+    };
+    while (leapfrog.row < input.size) yield* briefly(nextBatch);
   };
 }
 
@@ -50,8 +64,10 @@ function listFor(matcher: Matcher, slot: Slot, input: Batch): List {
   const index = matcher.snapshot.base.index(orderSorting(pattern, position)!);
   const ranges = index.findEach(pattern, given, newColumn(input.size * 2));
   const { admits } = matcher.graphs;
-  if (admits) for (let row = 0; row < input.size; row++) if (!admits(given[G]![row])) ranges[row * 2 + 1] = 0;
-  return { ids: index.columns[position], ranges };
+  for (let row = 0; admits && row < input.size; row++) {
+    if (!admits(given[G]![row])) ranges[row * 2 + 1] = ranges[row * 2];
+  }
+  return { index, ids: index.columns[position], ranges };
 }
 
 /** Works through the rows of one batch, and can stop after any leap. */
@@ -72,7 +88,7 @@ class Leapfrog {
       const { ids, ranges } = lists[turn];
       const to = ranges[row * 2 + 1];
       const at = (ranges[row * 2] = gallop(ids, least, ranges[row * 2], to));
-      let isOver = at >= to;
+      let isOver = at === to;
       if (!isOver) {
         agreed = ids[at] === least ? agreed + 1 : 1;
         least = ids[at];

@@ -37,7 +37,8 @@ export function scan(node: NodeOf<'quad'>, site: Site): Operator {
   };
 }
 
-function* matchesIn(
+/** The rows of `input` joined with the quads in their ranges, which it uses up. */
+export function* matchesIn(
   index: QuadIndex,
   ranges: Column,
   matcher: Matcher,
@@ -76,7 +77,7 @@ function listRows(ranges: Column, firstRow: number): number {
   return size;
 }
 
-function totalLength(ranges: Column): number {
+export function totalLength(ranges: Column): number {
   let total = 0;
   for (let at = 0; at < ranges.length; at += 2) total += ranges[at + 1] - ranges[at];
   return total;
