@@ -6,13 +6,13 @@ import type { Plugin } from 'vite';
  * a URL that other bundlers do not recognise, so the expression is kept from Vite and put back afterwards.
  */
 export function workerAsEntry(): Plugin {
-  const inSource = "new URL('../database/worker.ts', import.meta.url)";
+  const inSource = "new URL('../../database/worker.ts', import.meta.url)";
   const placeholder = 'TERCET_WORKER_URL';
   return {
     name: 'tercet:worker-as-entry',
     enforce: 'pre',
     transform(code, id) {
-      if (!id.endsWith('/src/client/spawn.ts')) return null;
+      if (!id.endsWith('/src/client/bridge/spawn.ts')) return null;
       if (!code.includes(inSource)) this.error(`Expected to find ${inSource}.`);
       return code.replace(inSource, placeholder);
     },

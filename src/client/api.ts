@@ -7,8 +7,8 @@ import type { QuadLike, TermLike } from '../rdf/factory.ts';
 import type { Prefixes } from '../rdf/prefixes.ts';
 import type { Row } from '../rdf/table.ts';
 import type { Quad, Term } from '../rdf/terms.ts';
-import type { Quads } from './quads.ts';
-import type { Rows } from './rows.ts';
+import type { Quads } from './results/quads.ts';
+import type { Rows } from './results/rows.ts';
 
 /** A position in a pattern. `null` and `undefined` match anything. */
 export type Slot = TermLike | null | undefined;

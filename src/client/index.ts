@@ -1,12 +1,12 @@
 export type * from './api.ts';
-export { connect, discover } from './connect.ts';
-export type * from './connect.ts';
-export { openStore } from './open-store.ts';
-export { pull, push } from './push.ts';
-export type { PullOptions, PushOptions, PushProgress } from './push.ts';
-export { Quads } from './quads.ts';
-export { Rows } from './rows.ts';
-export type { SortKey } from './rows.ts';
+export { connect, discover } from './remote/connect.ts';
+export type * from './remote/connect.ts';
+export { openStore } from './local/open-store.ts';
+export { pull, push } from './remote/push.ts';
+export type { PullOptions, PushOptions, PushProgress } from './remote/push.ts';
+export { Quads } from './results/quads.ts';
+export { Rows } from './results/rows.ts';
+export type { SortKey } from './results/rows.ts';
 
 export type { PlanNode } from '../engine/explanation.ts';
 export { FORMATS } from '../formats/catalog.ts';

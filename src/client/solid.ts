@@ -5,8 +5,8 @@ import type { TercetError } from '../rdf/error.ts';
 import type { Row } from '../rdf/table.ts';
 import type { Quad } from '../rdf/terms.ts';
 import type { Bindings, LiveResult, QueryOptions, Store } from './api.ts';
-import type { Quads } from './quads.ts';
-import type { Rows } from './rows.ts';
+import type { Quads } from './results/quads.ts';
+import type { Rows } from './results/rows.ts';
 
 /** Call it for the rows. One that has not changed is the same object, so `<For>` leaves its DOM alone. */
 export interface LiveQuery<Item> extends Accessor<readonly Item[]> {

@@ -12,18 +12,18 @@ import { Database } from './database.ts';
 import { dump } from './dumping.ts';
 import { changing, counting, deleting, distinctAt, matching } from './facts.ts';
 import type { Direction } from './history.ts';
-import { holdLifeline } from './lifeline.ts';
+import { holdLifeline } from './bridge/lifeline.ts';
 import { load } from './loading.ts';
 import type { Errand, Loaded } from './loading.ts';
-import type { PackedTable } from './packed-table.ts';
-import { pack } from './packing.ts';
+import type { PackedTable } from './bridge/packed-table.ts';
+import { pack } from './bridge/packing.ts';
 import { prefixesOf, withPrefix } from './prefix-rules.ts';
-import type * as Wire from './protocol.ts';
-import type { Question, Ticket } from './protocol.ts';
+import type * as Wire from './bridge/protocol.ts';
+import type { Question, Ticket } from './bridge/protocol.ts';
 import { Parsed, bindingsOf, headingOf, requireForm } from './requests.ts';
 import { statsOf } from './stats.ts';
 import type { Stats } from './stats.ts';
-import { Tickets } from './tickets.ts';
+import { Tickets } from './bridge/tickets.ts';
 
 type Feed = WritableStreamDefaultWriter<Uint8Array>;
 

@@ -15,7 +15,7 @@ import type { Direction } from './history.ts';
 import { Ledger } from './ledger.ts';
 import type { Author } from './ledger.ts';
 import { prefixesOf } from './prefix-rules.ts';
-import type { Counts, News, OpenOptions } from './protocol.ts';
+import type { Counts, News, OpenOptions } from './bridge/protocol.ts';
 import { Waste, isMostlyDead } from './waste.ts';
 
 const DEFAULT_CAPACITY = 20_000_000;

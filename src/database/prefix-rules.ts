@@ -2,11 +2,10 @@ import { TercetError } from '../rdf/error.ts';
 import { isAbsoluteIri, isValidIri } from '../rdf/iri.ts';
 import { COMMON_PREFIXES } from '../rdf/prefixes.ts';
 import type { Prefixes } from '../rdf/prefixes.ts';
+import { isPrefix } from '../rdf/term-text.ts';
 import { PLAIN } from '../rdf/vocabulary.ts';
 import { EVERYTHING, FIRST_ID, G, Kind, O, P, S } from '../store/index.ts';
 import type { Snapshot } from '../store/index.ts';
-
-const PREFIX = /^(?:[\p{L}\p{Nl}](?:[\p{L}\p{N}\p{M}_\-.·]*[\p{L}\p{N}\p{M}_\-·])?)?$/u;
 
 const usable = new WeakMap<Prefixes, Prefixes>();
 
@@ -19,14 +18,14 @@ export function prefixesOf({ prefixes }: Snapshot): Prefixes {
 /** A prefix keeps its first binding, and a file may take `:` only while the store holds no plain name. */
 export function withFilePrefixes(head: Snapshot, declared: Prefixes): Prefixes {
   const fresh = Object.entries(declared).filter(([prefix, iri]) => {
-    if (Object.hasOwn(head.prefixes, prefix) || !PREFIX.test(prefix) || !isValidIri(iri)) return false;
+    if (Object.hasOwn(head.prefixes, prefix) || !isPrefix(prefix) || !isValidIri(iri)) return false;
     return prefix !== '' || !holdsPlainName(head);
   });
   return fresh.length === 0 ? head.prefixes : { ...head.prefixes, ...Object.fromEntries(fresh) };
 }
 
 export function withPrefix({ prefixes }: Snapshot, prefix: string, iri: string | null): Prefixes {
-  if (typeof prefix !== 'string' || !PREFIX.test(prefix)) {
+  if (typeof prefix !== 'string' || !isPrefix(prefix)) {
     throw new TercetError(
       'INVALID',
       `${JSON.stringify(prefix)} is not a prefix, such as "ex". Leave out the colon.`,

@@ -6,7 +6,7 @@
 import { pause } from '../rdf/pause.ts';
 import { NamedNode, termKey } from '../rdf/terms.ts';
 import { Backend } from './backend.ts';
-import type { Question } from './protocol.ts';
+import type { Question } from './bridge/protocol.ts';
 
 const LARGE_STORE = 10_000;
 const ROUNDS = 100;

@@ -7,8 +7,9 @@ import { has } from '../engine/plan/slots.ts';
 import { PAUSE } from '../engine/runtime/batch.ts';
 import { booleanValue } from '../rdf/values/index.ts';
 import { Counts } from './counts.ts';
+import type { Reader, Work } from './reader.ts';
 import { difference, keyOf, rowOf, total } from './rows.ts';
-import type { Cell, Reader, Row, Work } from './rows.ts';
+import type { Cell, Row } from './rows.ts';
 import type { Grouping } from './stages.ts';
 
 interface Group {

@@ -14,8 +14,9 @@ import { collect, solve } from '../engine/solve.ts';
 import { EVERYTHING, G, orderFor } from '../store/index.ts';
 import type { Column, Commit, IdPattern, QuadSet } from '../store/index.ts';
 import { interestsOf } from './interests.ts';
+import type { Reader, Work } from './reader.ts';
 import { difference, total } from './rows.ts';
-import type { Reader, Row, Work } from './rows.ts';
+import type { Row } from './rows.ts';
 
 /**
  * Terms for variables that a pattern always binds. Every solution that came or went agrees with one of the

@@ -1,6 +1,7 @@
 import { childrenOf } from '../engine/plan/logic.ts';
 import type { Argument, Node } from '../engine/plan/logic.ts';
 import type { Term } from '../rdf/terms.ts';
+import { mayBeEmpty } from '../sparql/index.ts';
 import type { Path } from '../sparql/index.ts';
 
 /** A subject, a predicate and an object, of which any may be open. It is the same in every graph. */
@@ -21,7 +22,7 @@ export function interestsOf(part: Node): Interest[] {
       // A path of no steps holds for every node of a graph, and for a constant in every graph.
       const isOpen = !constant(part.subject) && !constant(part.object);
       const inNamedGraph = constant(part.graph)?.termType !== 'DefaultGraph';
-      return (isOpen || inNamedGraph) && mayStay(part.path) ? [EVERY_QUAD] : stepsOf(part.path);
+      return (isOpen || inNamedGraph) && mayBeEmpty(part.path) ? [EVERY_QUAD] : stepsOf(part.path);
     }
     default:
       return childrenOf(part).flatMap(interestsOf);
@@ -32,10 +33,4 @@ function stepsOf(path: Path): Interest[] {
   if (path.type === 'link') return [[undefined, path.iri, undefined]];
   if (path.type === 'negated') return [EVERY_QUAD];
   return 'path' in path ? stepsOf(path.path) : path.paths.flatMap(stepsOf);
-}
-
-function mayStay(path: Path): boolean {
-  if (path.type === 'zeroOrOne' || path.type === 'zeroOrMore') return true;
-  if ('path' in path) return mayStay(path.path);
-  return 'paths' in path && (path.type === 'sequence' ? path.paths.every(mayStay) : path.paths.some(mayStay));
 }

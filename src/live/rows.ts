@@ -1,16 +1,6 @@
 /** Solutions as a live view keeps them: in a form that outlasts the evaluation that found them. */
-import type { IdTable, QueryTerms } from '../engine/index.ts';
-import type { Argument, Node } from '../engine/plan/logic.ts';
-import { slotsIn } from '../engine/plan/slots.ts';
-import { PAUSE } from '../engine/runtime/batch.ts';
-import type { Batch } from '../engine/runtime/batch.ts';
-import type { Context } from '../engine/runtime/context.ts';
-import { KeyTable } from '../engine/runtime/key-table.ts';
-import { solve } from '../engine/solve.ts';
 import { termKey } from '../rdf/terms.ts';
 import type { Term } from '../rdf/terms.ts';
-import { valueOf } from '../rdf/values/index.ts';
-import type { Value } from '../rdf/values/index.ts';
 
 /**
  * A term that was stored when the view last ran in full goes by its id, and any other by itself. So a
@@ -25,12 +15,6 @@ export interface Row {
   /** How many times the row occurs; in a change, negative for rows that are gone. */
   weight: number;
 }
-
-/** Work that yields only to let the event loop turn. */
-export type Work<Result> = Generator<Batch, Result>;
-
-const ROW_BYTES = 200;
-const ROWS_PER_PAUSE = 4096;
 
 export function rowOf(cells: readonly Cell[], weight: number): Row {
   return { key: keyOf(cells), cells, weight };
@@ -55,68 +39,4 @@ export function total(rows: readonly Row[]): Row[] {
     sums.set(row.key, sum ? { ...sum, weight: sum.weight + row.weight } : row);
   }
   return [...sums.values()].filter(({ weight }) => weight !== 0);
-}
-
-/** One snapshot as a view reads it: evaluates patterns to rows, and translates between ids and cells. */
-export class Reader {
-  readonly terms: QueryTerms;
-
-  constructor(
-    readonly context: Context,
-    readonly slotCount: number,
-    /** Ids from here on are not cells. */
-    readonly termLimit: number,
-  ) {
-    this.terms = context.terms;
-  }
-
-  cell(id: number): Cell {
-    return id < this.termLimit ? id : this.terms.term(id);
-  }
-
-  id(cell: Cell): number {
-    return typeof cell === 'number' ? cell : this.terms.idOf(cell);
-  }
-
-  value(cell: Cell): Value | undefined {
-    return typeof cell === 'number' ? this.terms.value(cell) : valueOf(cell);
-  }
-
-  /** The first `width` cells of each row, as columns of ids. */
-  table(rows: readonly Pick<Row, 'cells'>[], width: number): IdTable {
-    const columns = Array.from({ length: width }, () => new Uint32Array(rows.length));
-    columns.forEach((ids, column) => rows.forEach(({ cells }, row) => (ids[row] = this.id(cells[column]))));
-    return { size: rows.length, columns };
-  }
-
-  /** A table as a leaf of a pattern. */
-  batch(rows: readonly Pick<Row, 'cells'>[], slots: readonly number[]): Batch {
-    const columns: Uint32Array<ArrayBuffer>[] = [];
-    this.table(rows, slots.length).columns.forEach((ids, i) => (columns[slots[i]] = ids));
-    return { size: rows.length, columns };
-  }
-
-  /** The distinct rows that a pattern gives, in order of first appearance. */
-  *rows(root: Node, outputs: readonly Argument[]): Work<Row[]> {
-    const { context, slotCount } = this;
-    const readers = outputs.map((output) => context.column(output));
-    const seen = new KeyTable(outputs.length);
-    const weights: number[] = [];
-    const account = context.memory.account();
-    for (const batch of solve({ root, slotCount, slots: slotsIn(outputs) }, context)) {
-      const columns = batch.size > 0 ? readers.map((read) => read(batch)) : [];
-      for (let row = 0; row < batch.size; row++) {
-        const number = seen.intern(columns, row);
-        weights[number] = (weights[number] ?? 0) + 1;
-      }
-      account.hold(seen.size * ROW_BYTES);
-      yield PAUSE;
-    }
-    const rows: Row[] = [];
-    for (let number = 0; number < weights.length; number++) {
-      const cells = outputs.map((_, column) => this.cell(seen.at(number, column)));
-      if (rows.push(rowOf(cells, weights[number])) % ROWS_PER_PAUSE === 0) yield PAUSE;
-    }
-    return rows;
-  }
 }

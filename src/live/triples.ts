@@ -6,8 +6,9 @@ import type { QuadTemplate } from '../sparql/index.ts';
 import { NONE } from '../store/index.ts';
 import { Counts } from './counts.ts';
 import type { Difference } from './edit.ts';
+import type { Reader } from './reader.ts';
 import { rowOf, total } from './rows.ts';
-import type { Reader, Row } from './rows.ts';
+import type { Row } from './rows.ts';
 import { Window } from './window.ts';
 import type { Item } from './window.ts';
 

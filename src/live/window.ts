@@ -3,8 +3,9 @@ import { compareValues } from '../rdf/values/index.ts';
 import type { Value } from '../rdf/values/index.ts';
 import { editBetween } from './edit.ts';
 import type { Difference } from './edit.ts';
+import type { Reader } from './reader.ts';
 import { keyOf, total } from './rows.ts';
-import type { Cell, Reader, Row } from './rows.ts';
+import type { Cell, Row } from './rows.ts';
 
 /** One occurrence of a row. */
 export interface Item {

@@ -55,13 +55,18 @@ export function termText(term: Term, prefixes?: Prefixes): string {
   }
 }
 
+/** PN_PREFIX, or the empty prefix. */
+export function isPrefix(name: string): boolean {
+  return PREFIX.test(name);
+}
+
 /** An IRI as `prefix:local` under the longest namespace that needs no backslash, if there is one. */
 export function prefixedName(iri: string, prefixes: Prefixes): string | undefined {
   let best: string | undefined;
   let length = 0;
   for (const prefix of Object.keys(prefixes)) {
     const namespace = prefixes[prefix];
-    if (namespace.length <= length || !iri.startsWith(namespace) || !PREFIX.test(prefix)) continue;
+    if (namespace.length <= length || !iri.startsWith(namespace) || !isPrefix(prefix)) continue;
     const local = iri.slice(namespace.length);
     if (local && !LABEL.test(local.replace(/%[\da-f]{2}/gi, '_'))) continue;
     best = `${prefix}:${local}`;

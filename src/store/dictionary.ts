@@ -4,10 +4,12 @@ import { requireUnicode } from '../rdf/names.ts';
 import { BlankNode, DEFAULT_GRAPH, Literal, NamedNode, Quad, XSD_STRING } from '../rdf/terms.ts';
 import type { Direction, QuadObject, Subject, Term } from '../rdf/terms.ts';
 import { RecordPages } from './record-pages.ts';
-import { HASH, PAYLOAD, TAG, kindOf, recordText } from './term-record.ts';
+import { comparePayloads, compareRecords, recordText } from './record-text.ts';
 import {
-  comparePayloads,
-  compareRecords,
+  HASH,
+  PAYLOAD,
+  TAG,
+  kindOf,
   renumberedRecord,
   sameRecord,
   textRecord,

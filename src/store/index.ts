@@ -11,13 +11,13 @@ export type { QuadColumns, QuadIndex } from './quad-index.ts';
 export { QuadSet } from './quad-set.ts';
 export { EVERYTHING, matchColumns, matchSet, namedGraphs, quadSource, tally } from './reading.ts';
 export { RecordPages } from './record-pages.ts';
+export { bigEndianWord } from './record-text.ts';
 export { compacted, renumber, termBytes } from './renumbering.ts';
 export { Snapshot } from './snapshot.ts';
 export { distinctCount } from './statistics.ts';
 export {
   PAYLOAD,
   TAG,
-  bigEndianWord,
   isAscii,
   isString,
   kindOf,

@@ -19,8 +19,6 @@ const ASCII = 8;
 const MAX_TEXT_LENGTH = 2 ** 26;
 /** Up to this length, a loop is quicker than a call to `TextEncoder`. */
 const SHORT_TEXT = 128;
-/** The same for `TextDecoder`. */
-const TINY_TEXT = 96;
 const SCRATCH_WORDS = 1 << 14;
 
 export const kindOf = (head: number) => (head & 7) as Kind;
@@ -30,7 +28,6 @@ export const payloadBytes = (head: number) => head >>> 4;
 export const recordWords = (head: number) => PAYLOAD + ((payloadBytes(head) + 3) >>> 2);
 
 const encoder = new TextEncoder();
-const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 const scratch = new Uint32Array(SCRATCH_WORDS);
 const scratchText = new Uint8Array(scratch.buffer, PAYLOAD * 4);
 
@@ -85,69 +82,11 @@ export function renumberedRecord(
   return sealed(words);
 }
 
-export function recordText(page: Uint32Array, at: number): string {
-  if (payloadBytes(page[at]) <= TINY_TEXT) return (isAscii(page[at]) ? asciiText : unicodeText)(page, at);
-  return decoder.decode(
-    new Uint8Array(page.buffer, page.byteOffset + (at + PAYLOAD) * 4, payloadBytes(page[at])),
-  );
-}
-
 export function sameRecord(page: Uint32Array, at: number, other: Uint32Array, otherAt: number): boolean {
   if (page[at + HASH] !== other[otherAt + HASH]) return false;
   const length = recordWords(page[at]);
   for (let i = 0; i < length; i++) if (page[at + i] !== other[otherAt + i]) return false;
   return true;
-}
-
-/** The order of two IRIs or of two strings; 0 for any other two terms. */
-export function compareRecords(page: Uint32Array, at: number, other: Uint32Array, otherAt: number): number {
-  const kind = kindOf(page[at]);
-  const otherKind = kindOf(other[otherAt]);
-  if (kind === Kind.iri ? otherKind !== kind : !(isString(kind) && isString(otherKind))) return 0;
-  return comparePayloads(page, at, other, otherAt);
-}
-
-/** UTF-8 sorts as its code points do, so texts are compared without being decoded. */
-export function comparePayloads(page: Uint32Array, at: number, other: Uint32Array, otherAt: number): number {
-  const length = Math.min(recordWords(page[at]), recordWords(other[otherAt]));
-  for (let i = PAYLOAD; i < length; i++) {
-    const differing = page[at + i] ^ other[otherAt + i];
-    if (differing === 0) continue;
-    const shift = (31 - Math.clz32(differing & -differing)) & 24;
-    return ((page[at + i] >>> shift) & 255) - ((other[otherAt + i] >>> shift) & 255);
-  }
-  return payloadBytes(page[at]) - payloadBytes(other[otherAt]);
-}
-
-/** Bytes `4 * depth` on of a text, or zeros past its end, as a number that sorts as they do. */
-export function bigEndianWord(page: Uint32Array, at: number, depth: number): number {
-  const word = depth * 4 < payloadBytes(page[at]) ? page[at + PAYLOAD + depth] : 0;
-  return ((word << 24) | ((word & 0xff00) << 8) | ((word >>> 8) & 0xff00) | (word >>> 24)) >>> 0;
-}
-
-function byteOf(page: Uint32Array, at: number, i: number): number {
-  return (page[at + PAYLOAD + (i >> 2)] >>> ((i & 3) * 8)) & 255;
-}
-
-function asciiText(page: Uint32Array, at: number): string {
-  const codes = new Array<number>(payloadBytes(page[at]));
-  for (let i = 0; i < codes.length; i++) codes[i] = byteOf(page, at, i);
-  return String.fromCharCode(...codes);
-}
-
-function unicodeText(page: Uint32Array, at: number): string {
-  const codes: number[] = [];
-  for (let i = 0, length = payloadBytes(page[at]); i < length;) {
-    let code = byteOf(page, at, i++);
-    if (code >= 0x80) {
-      const more = code < 0xe0 ? 1 : code < 0xf0 ? 2 : 3;
-      code &= 0x3f >> more;
-      for (const end = i + more; i < end; i++) code = (code << 6) | (byteOf(page, at, i) & 0x3f);
-    }
-    if (code <= 0xffff) codes.push(code);
-    else codes.push(0xd7c0 + (code >> 10), 0xdc00 | (code & 0x3ff));
-  }
-  return String.fromCharCode(...codes);
 }
 
 function roomFor(text: string): Uint32Array {

@@ -4,7 +4,7 @@ import { Kind, NONE } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import { pipeline } from '../operators/operator.ts';
 import type { Operator } from '../operators/operator.ts';
-import { scan } from '../operators/scan.ts';
+import { scan } from '../operators/scanning/scan.ts';
 import { node } from '../plan/logic.ts';
 import type { Argument } from '../plan/logic.ts';
 import { BATCH_SIZE, PAUSE, columnsOf, unit, withColumn } from '../runtime/batch.ts';

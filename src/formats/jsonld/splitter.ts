@@ -40,10 +40,11 @@ export class Splitter {
     const elements: Element[] = [];
     let from = 0;
     STRUCTURE.lastIndex = this.#escaped ? 1 : 0;
+    this.#escaped = false;
     for (let found; (found = STRUCTURE.exec(piece));) {
       const { 0: mark, index } = found;
       if (mark === '\n' || mark === '\r') this.#line += mark === '\r' && piece[index + 1] === '\n' ? 0 : 1;
-      else if (mark === '\\') STRUCTURE.lastIndex++;
+      else if (mark === '\\') this.#escaped = ++STRUCTURE.lastIndex > piece.length;
       else if (mark === '"') this.#inString = !this.#inString;
       else if (this.#inString) continue;
       else if (this.#depth === this.#inside && mark !== '[' && mark !== '{') {
@@ -66,7 +67,6 @@ export class Splitter {
         from++;
       }
     }
-    this.#escaped = /\\*$/.exec(piece.slice(-64))![0].length % 2 === 1;
     if (this.#inside === undefined) this.shell += piece.slice(from);
     else this.#element += piece.slice(from);
     return elements;

@@ -2,6 +2,7 @@ import { blankNodeSource } from '../../rdf/blank-nodes.ts';
 import { TercetError, messageOf } from '../../rdf/error.ts';
 import type { Row } from '../../rdf/table.ts';
 import { BlankNode } from '../../rdf/terms.ts';
+import { concat } from '../intake/chunks.ts';
 import { findResultsFormat } from './catalog.ts';
 import type { ResultsFormat } from './catalog.ts';
 import type { ResultsReader, ResultsSink } from './reader.ts';
@@ -83,7 +84,7 @@ function formatOf(opening: string, mediaType: string): ReadableFormat {
 
 /** Pieces of text, none of them empty. */
 async function* decoded(bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>, mediaType: string) {
-  let opening = new Uint8Array();
+  let opening: Uint8Array = new Uint8Array();
   let decoder: TextDecoder | undefined;
   const decode = (chunk: Uint8Array, stream: boolean) => {
     const encoding = decoder?.encoding ?? encodingOf(chunk, mediaType);
@@ -95,7 +96,7 @@ async function* decoded(bytes: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   };
   for await (let chunk of bytes) {
     if (!decoder) {
-      chunk = opening = joined(opening, chunk);
+      chunk = opening = concat([opening, chunk]);
       if (opening.length < OPENING_BYTES && !opening.includes(0x0a, 4)) continue;
     }
     const text = decode(chunk, true);
@@ -113,13 +114,6 @@ function encodingOf(opening: Uint8Array, mediaType: string): string {
   const label =
     /charset="?([\w-]+)/i.exec(mediaType) ?? /^\s*<\?xml[^>]*encoding=["']([\w-]+)["']/.exec(start);
   return label?.[1] ?? 'utf-8';
-}
-
-function joined(first: Uint8Array, second: Uint8Array): Uint8Array<ArrayBuffer> {
-  const both = new Uint8Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }
 
 function malformed(message: string): TercetError {

@@ -5,11 +5,11 @@ import { LF } from '../intake/lines.ts';
 import { claimedFormat } from '../intake/sniff.ts';
 import { textOf } from '../intake/utf8.ts';
 import type { Reading } from '../reading.ts';
-import { Byte } from './bytes.ts';
+import { Byte } from './skim/bytes.ts';
 import { lineByLine } from './line-by-line.ts';
 import { n3Parser } from './n3-parser.ts';
 import type { Document, Grammar } from './n3-parser.ts';
-import { Skimmer } from './skimmer.ts';
+import { Skimmer } from './skim/skimmer.ts';
 
 /** A statement that a block's end cuts off is skimmed again with the next block, unless it is longer than this. */
 const LONGEST_RETRIED = 32 * 1024;

@@ -1,5 +1,6 @@
 /** Property paths (SPARQL 1.1 §18.4). A closure is a recursive query, whose UNION also ends each cycle. */
 import { Variable } from '../../rdf/terms.ts';
+import { mayBeEmpty } from '../../sparql/index.ts';
 import type { Path, PatternTerm } from '../../sparql/index.ts';
 import type { Sql } from '../dialect.ts';
 import { choose } from '../operands/blend.ts';
@@ -129,13 +130,6 @@ function orStart(end: Operand, start: Operand, to: PatternTerm): Operand {
     ],
     true,
   );
-}
-
-function mayBeEmpty(path: Path): boolean {
-  if (path.type === 'alternative') return path.paths.some(mayBeEmpty);
-  if (path.type === 'sequence') return path.paths.every(mayBeEmpty);
-  if (path.type === 'inverse' || path.type === 'oneOrMore') return mayBeEmpty(path.path);
-  return path.type === 'zeroOrOne' || path.type === 'zeroOrMore';
 }
 
 /** The triples that have a node as subject, and those that have it as object. */

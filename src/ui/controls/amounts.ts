@@ -3,8 +3,12 @@ const NUMBER = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
 export const numberText = (value: number): string => NUMBER.format(value);
 
 /** `1 fact`, `1,200 facts`. */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${numberText(count)} ${count === 1 ? one : many}`;
+export function counted(count: number, one: string, many?: string): string {
+  return `${numberText(count)} ${nounFor(count, one, many)}`;
+}
+
+export function nounFor(count: number, one: string, many = `${one}s`): string {
+  return count === 1 ? one : many;
 }
 
 export function bytesText(bytes: number): string {

@@ -14,12 +14,10 @@ import { spotAfter } from './spot.ts';
 import type { Spot } from './spot.ts';
 
 const KEYWORDS =
-  `SELECT WHERE FILTER OPTIONAL DISTINCT LIMIT OFFSET ORDER_BY GROUP_BY HAVING UNION MINUS BIND VALUES GRAPH
-  SERVICE EXISTS NOT_EXISTS CONSTRUCT DESCRIBE ASK PREFIX FROM INSERT DELETE DATA DESC COUNT SUM AVG MIN MAX SAMPLE
-  GROUP-CONCAT BOUND COALESCE CONCAT CONTAINS DATATYPE LANG LANGMATCHES LCASE UCASE REGEX REPLACE STR STRLEN STRSTARTS
-  STRENDS SUBSTR YEAR`
-    .split(/\s+/)
-    .map((word) => word.replace('_', ' ').replace('-', '_'));
+  `SELECT, WHERE, FILTER, OPTIONAL, DISTINCT, LIMIT, OFFSET, ORDER BY, GROUP BY, HAVING, UNION, MINUS, BIND,
+  VALUES, GRAPH, SERVICE, EXISTS, NOT EXISTS, CONSTRUCT, DESCRIBE, ASK, PREFIX, FROM, INSERT, DELETE, DATA, DESC, COUNT,
+  SUM, AVG, MIN, MAX, SAMPLE, GROUP_CONCAT, BOUND, COALESCE, CONCAT, CONTAINS, DATATYPE, LANG, LANGMATCHES, LCASE, UCASE,
+  REGEX, REPLACE, STR, STRLEN, STRSTARTS, STRENDS, SUBSTR, YEAR`.split(/,\s+/);
 const MOST = 50;
 
 export function completionFrom({ store, prefixes }: Session): CompletionSource {
@@ -44,6 +42,8 @@ export function completionFrom({ store, prefixes }: Session): CompletionSource {
         Object.keys(known).map((name) => `${name}: <${known[name]}>`),
         word,
       );
+    // Enter takes the first option, so a keyword that is typed in full offers none.
+    if (KEYWORDS.includes(word.toUpperCase()) || /^(?:as|by|in|order|group|not)$/i.test(word)) return null;
     const terms =
       spot.place === 'elsewhere' && !/[:<]/.test(word)
         ? []
@@ -53,8 +53,6 @@ export function completionFrom({ store, prefixes }: Session): CompletionSource {
       [...Object.keys(known).flatMap((name) => (name ? `${name}:` : [])), ...KEYWORDS],
       word,
     ).options;
-    // Enter takes the first option, so a keyword that is typed in full offers none.
-    if (KEYWORDS.includes(word.toUpperCase()) || /^(?:as|by|in|order|group|not)$/i.test(word)) return null;
     return {
       from,
       options: word.length > 1 && word === word.toUpperCase() ? [...words, ...terms] : [...terms, ...words],

@@ -2,7 +2,7 @@ import { createSignal, Index, Show } from 'solid-js';
 import type { JSX } from 'solid-js';
 import { namedNode } from '../../client/index.ts';
 import type { Term } from '../../client/index.ts';
-import { counted, numberText } from '../controls/amounts.ts';
+import { nounFor, numberText } from '../controls/amounts.ts';
 import { Button } from '../controls/button.tsx';
 import { Card } from '../controls/card.tsx';
 import { Link } from '../controls/link.tsx';
@@ -54,8 +54,7 @@ export function OverviewView(): JSX.Element {
 
   const figure = (value: () => number | undefined, one: string, many?: string) => (
     <li>
-      <strong>{value() === undefined ? '…' : numberText(value()!)}</strong>{' '}
-      {counted(value() ?? 0, one, many).replace(/^\S+ /, '')}
+      <strong>{value() === undefined ? '…' : numberText(value()!)}</strong> {nounFor(value() ?? 0, one, many)}
     </li>
   );
 

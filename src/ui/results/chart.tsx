@@ -2,7 +2,7 @@ import { createMemo, For, Index, Show } from 'solid-js';
 import type { JSX } from 'solid-js';
 import { createSize } from '../controls/size.ts';
 import { clipped } from '../terms/display.ts';
-import { Remainder } from './graph-views.tsx';
+import { Remainder } from './remainder.tsx';
 import { ticksFor } from './series.ts';
 import type { Series } from './series.ts';
 

@@ -1,14 +1,14 @@
 /** A CONSTRUCT's triples, as text and as a picture. Each shows only as many as it can show at once. */
-import { createMemo, Show } from 'solid-js';
+import { createMemo } from 'solid-js';
 import type { JSX } from 'solid-js';
 import { Quads } from '../../client/index.ts';
-import { numberText } from '../controls/amounts.ts';
 import { resourceRoute } from '../facts/pattern.ts';
 import { GraphPicture } from '../graph/graph-picture.tsx';
 import { createRequest } from '../scheduling/request.ts';
 import { useSession } from '../session/session.ts';
 import { firstItems } from '../table/listing.ts';
 import { isResource } from '../terms/display.ts';
+import { Remainder } from './remainder.tsx';
 
 const MOST_WRITTEN = 2000;
 const MOST_DRAWN = 300;
@@ -41,16 +41,5 @@ export function PictureView(props: { quads: Quads }): JSX.Element {
       />
       <Remainder shown={MOST_DRAWN} of={props.quads.length} />
     </>
-  );
-}
-
-export function Remainder(props: { shown: number; of: number }): JSX.Element {
-  return (
-    <Show when={props.of > props.shown}>
-      <p class="footnote">
-        The first {numberText(props.shown)} of {numberText(props.of)}. The table and the download have them
-        all.
-      </p>
-    </Show>
   );
 }

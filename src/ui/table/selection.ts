@@ -93,6 +93,7 @@ function plainText(term: Term | undefined): string {
 
 function spreadsheetText(term: Term | undefined): string {
   const text = plainText(term);
-  const inert = /^\s*[=+\-@]/.test(text) && numberOf(term) === undefined ? `'${text}` : text;
+  const inert =
+    /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/.test(text) && numberOf(term) === undefined ? `'${text}` : text;
   return /["\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

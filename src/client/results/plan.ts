@@ -1,0 +1,29 @@
+import type { PlanNode, PlanTree } from '../../engine/explanation.ts';
+import type { Plan } from '../api.ts';
+
+/** The tree stays plain data: its two ways of printing are not among its enumerable fields. */
+export function planOf(tree: PlanTree): Plan {
+  return Object.defineProperties(tree, {
+    toString: { value: () => [...linesOf(tree, ''), ...liveLine(tree)].join('\n') },
+    toSExpression: { value: () => sExpressionOf(tree, '') },
+  }) as Plan;
+}
+
+function* linesOf(node: PlanNode, indent: string): Generator<string> {
+  const { operator, detail, index, estimatedRows, cost, actualRows, milliseconds = 0 } = node;
+  const title = [operator, detail, index && `[${index}]`].filter(Boolean).join(' ');
+  const measured = actualRows === undefined ? '' : `; actual ${actualRows}, ${milliseconds.toFixed(2)} ms`;
+  yield `${indent}${title}  (estimated ${estimatedRows}, cost ${cost}${measured})`;
+  for (const { order, cost } of node.rejected ?? [])
+    yield `${indent}  rejected at cost ${cost}: ${order.join(' . ')}`;
+  for (const child of node.children) yield* linesOf(child, `${indent}  `);
+}
+
+function liveLine({ live }: PlanTree): string[] {
+  return live ? [`live: ${live.strategy}${live.reason ? `, since ${live.reason}` : ''}`] : [];
+}
+
+function sExpressionOf({ operator, detail, children }: PlanNode, indent: string): string {
+  const inner = children.map((child) => `\n${sExpressionOf(child, `${indent}  `)}`);
+  return `${indent}(${operator}${detail ? ` ${JSON.stringify(detail)}` : ''}${inner.join('')})`;
+}

@@ -1,0 +1,65 @@
+import type { FormatName, WriteOptions } from '../../formats/index.ts';
+import { COMMON_PREFIXES } from '../../rdf/prefixes.ts';
+import type { List } from '../../rdf/table.ts';
+import type { Quad } from '../../rdf/terms.ts';
+import type { ResponseInfo } from '../../remote/response-info.ts';
+
+export type QuadsOptions = Omit<WriteOptions, 'format' | 'graph'>;
+
+/** The answer to a CONSTRUCT, a DESCRIBE or a `match`. It never changes. */
+export class Quads implements Iterable<Quad> {
+  readonly length: number;
+  /** Present when an endpoint gave the answer. */
+  readonly response?: ResponseInfo;
+  readonly #source: List<Quad>;
+  readonly #made: (Quad | undefined)[];
+
+  constructor(source: List<Quad>, details: { response?: ResponseInfo } = {}) {
+    this.length = source.length;
+    this.response = details.response;
+    this.#source = source;
+    this.#made = new Array<Quad | undefined>(source.length);
+  }
+
+  /** Whether the endpoint marked the answer as cut short. `response.truncated` says why. */
+  get truncated(): boolean {
+    return this.response?.truncated !== undefined;
+  }
+
+  /** Like an array's `at`. A position always gives the same object. */
+  at(index: number): Quad | undefined {
+    const position = positionOf(index, this.length);
+    return position === undefined ? undefined : (this.#made[position] ??= this.#source.at(position));
+  }
+
+  *[Symbol.iterator](): IterableIterator<Quad> {
+    for (let index = 0; index < this.length; index++) yield this.at(index)!;
+  }
+
+  toArray(): Quad[] {
+    return [...this];
+  }
+
+  /** In any format that `dump` writes, by name or media type. Turtle and TriG use the common prefixes by default. */
+  async serialize(format: FormatName | (string & {}), options: QuadsOptions = {}): Promise<string> {
+    const [{ writeQuads }, { quadSourceOf }] = await Promise.all([
+      import('../../formats/write.ts'),
+      import('../../formats/quad-list.ts'),
+    ]);
+    let text = '';
+    for await (const chunk of writeQuads(quadSourceOf(this), {
+      ...options,
+      prefixes: options.prefixes ?? COMMON_PREFIXES,
+      format,
+    }))
+      text += chunk;
+    return text;
+  }
+}
+
+/** Where an array's `at` would look, if that is inside the array. */
+export function positionOf(index: number, length: number): number | undefined {
+  const whole = Math.trunc(index) || 0;
+  const position = whole < 0 ? whole + length : whole;
+  return position >= 0 && position < length ? position : undefined;
+}

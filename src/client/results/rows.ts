@@ -1,0 +1,107 @@
+import { writeResults } from '../../formats/results/write.ts';
+import type { ResultsFormat, ResultsOptions } from '../../formats/results/write.ts';
+import { rowAt, tableOfRows } from '../../rdf/row.ts';
+import type { List, Row, Table } from '../../rdf/table.ts';
+import type { ResponseInfo } from '../../remote/response-info.ts';
+import { Quads, positionOf } from './quads.ts';
+import { isFull, joinTables } from './join.ts';
+import { columnOf, instantiate } from './template.ts';
+import type { QuadPattern } from './template.ts';
+
+export interface SortKey {
+  readonly variable: string;
+  readonly descending: boolean;
+}
+
+export interface RowsDetails {
+  sortedBy?: readonly SortKey[];
+  response?: ResponseInfo;
+}
+
+/** The answer to a SELECT. It never changes, and it builds a row only when that row is asked for. */
+export class Rows implements Iterable<Row> {
+  readonly variables: readonly string[];
+  readonly length: number;
+  /** The order that the query fixes, first key first. Empty where it fixes none. */
+  readonly sortedBy: readonly SortKey[];
+  /** Present when an endpoint gave the answer. */
+  readonly response?: ResponseInfo;
+  readonly #table: Table;
+  readonly #row: (index: number) => Row;
+
+  /** Given `rows`, it hands out those very objects. The list must not change afterwards. */
+  constructor(source: Table | { variables: readonly string[]; rows: List<Row> }, details: RowsDetails = {}) {
+    if ('cell' in source) {
+      const built = new Array<Row>(source.length);
+      this.#table = source;
+      this.#row = (index) => (built[index] ??= rowAt(source, index));
+    } else {
+      this.#table = tableOfRows(source.variables, source.rows);
+      this.#row = (index) => source.rows.at(index)!;
+    }
+    this.variables = source.variables;
+    this.length = this.#table.length;
+    this.sortedBy = details.sortedBy ?? [];
+    this.response = details.response;
+  }
+
+  /** Whether the endpoint marked the answer as cut short. `response.truncated` says why. */
+  get truncated(): boolean {
+    return this.response?.truncated !== undefined;
+  }
+
+  /** Like an array's `at`. A position always gives the same object. */
+  at(index: number): Row | undefined {
+    const position = positionOf(index, this.length);
+    return position === undefined ? undefined : this.#row(position);
+  }
+
+  *[Symbol.iterator](): IterableIterator<Row> {
+    for (let index = 0; index < this.length; index++) yield this.#row(index);
+  }
+
+  toArray(): Row[] {
+    const rows = new Array<Row>(this.length);
+    for (let index = 0; index < rows.length; index++) rows[index] = this.#row(index);
+    return rows;
+  }
+
+  /** The same rows with only these variables: `project('a', 'b')` or `project(['a', 'b'])`. Duplicates stay. */
+  project(...names: (string | readonly string[])[]): Rows {
+    const table = this.#table;
+    const columns = [...new Set(names.flat().map((name) => columnOf(table, name)))];
+    const variables = columns.map((column) => table.variables[column]);
+    return new Rows(
+      { variables, length: this.length, cell: (row, column) => table.cell(row, columns[column]) },
+      { sortedBy: this.#orderWhile((name) => variables.includes(name)), response: this.response },
+    );
+  }
+
+  /** The natural join, in the order of these rows. As in SPARQL, an unbound variable agrees with anything. */
+  join(other: Rows): Rows {
+    const keepsItsValues = (name: string) =>
+      !other.variables.includes(name) || isFull(this.#table, this.variables.indexOf(name));
+    return new Rows(joinTables(this.#table, other.#table), {
+      sortedBy: this.#orderWhile(keepsItsValues),
+      response: [this, other].find((side) => side.truncated)?.response,
+    });
+  }
+
+  /**
+   * Fills in a template such as `[['?who', 'weight', '?kg']]` once per row, as CONSTRUCT does: blank nodes are
+   * new for each row, and a quad that is repeated, has an unbound variable or is not RDF is left out.
+   */
+  toQuads(template: QuadPattern | readonly QuadPattern[]): Quads {
+    return new Quads(instantiate(this.#table, template), { response: this.response });
+  }
+
+  /** As SPARQL `json`, `xml`, `csv` or `tsv`, or as an aligned `text` table. Media types work too. */
+  serialize(format: ResultsFormat | (string & {}), options?: ResultsOptions): string {
+    return writeResults(this.#table, format, options);
+  }
+
+  #orderWhile(holds: (variable: string) => boolean): readonly SortKey[] {
+    const end = this.sortedBy.findIndex(({ variable }) => !holds(variable));
+    return end < 0 ? this.sortedBy : this.sortedBy.slice(0, end);
+  }
+}

@@ -1,0 +1,112 @@
+import { G, NONE, gallop, orderSorting } from '../../../store/index.ts';
+import type { Column, Position, QuadIndex } from '../../../store/index.ts';
+import { listOf, slotsIn, unionOf } from '../../plan/slots.ts';
+import type { Slot } from '../../plan/slots.ts';
+import type { Action } from '../../plan/steps.ts';
+import { newColumn } from '../../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, briefly, copied, pickColumns } from '../../runtime/batch.ts';
+import type { Batch } from '../../runtime/batch.ts';
+import { Matcher } from './matcher.ts';
+import { pipeline } from '../operator.ts';
+import type { Operator, Site } from '../operator.ts';
+import { matchesIn, scan, totalLength } from './scan.ts';
+
+/** How many leaps are made, at most, for one batch. */
+const EFFORT = BATCH_SIZE * 32;
+const MANY_ROWS = 64;
+
+// One batch is filled here and copied out before anything else runs, so all intersections share the space.
+const parents = new Uint32Array(BATCH_SIZE);
+const found = new Uint32Array(BATCH_SIZE);
+
+/** A pattern's candidates for each incoming row: a range of an index, in which `ids` ascend. */
+interface List {
+  index: QuadIndex;
+  ids: Column;
+  ranges: Column;
+}
+
+/**
+ * Binds `slot` to each id that all the patterns allow, by leapfrogging through their indexes. Where the first pattern
+ * leaves each row only a candidate or two, it is quicker to probe the others with those.
+ */
+export function intersect({ nodes, slot }: Action & { type: 'intersect' }, site: Site): Operator {
+  const inner = { ...site, keep: listOf(slotsIn(site.keep) | unionOf(nodes, (node) => node.mentions)) };
+  const scans = (from: number) => pipeline(nodes.slice(from).map((node) => scan(node, inner)));
+  const [first, ...others] = nodes.map((node) => new Matcher(node, inner));
+  if (first.needsWalk || others.some((matcher) => matcher.needsWalk)) return scans(0);
+  const firstOnly = site.existential && !site.keep.includes(slot);
+  let probes: Operator | undefined;
+
+  return function* (input, seed) {
+    const list = listFor(first, slot, input);
+    if (input.size >= MANY_ROWS && totalLength(list.ranges) <= input.size * 2) {
+      for (const batch of matchesIn(list.index, list.ranges, first, input)) {
+        yield* batch.size === 0 ? [PAUSE] : (probes ??= scans(1))(batch, seed);
+      }
+      return;
+    }
+    const leapfrog = new Leapfrog([list, ...others.map((matcher) => listFor(matcher, slot, input))]);
+    const nextBatch = (): Batch => {
+      const size = leapfrog.fill(input.size, firstOnly);
+      const columns = pickColumns(input, site.keep, parents, size);
+      columns[slot] = copied(found, size);
+      return size === 0 ? PAUSE : { size, columns };
+    };
+    while (leapfrog.row < input.size) yield* briefly(nextBatch);
+  };
+}
+
+function listFor(matcher: Matcher, slot: Slot, input: Batch): List {
+  const given = matcher.given(input);
+  const pattern = matcher.patternFor(given);
+  const position = matcher.slots.indexOf(slot) as Position;
+  const index = matcher.snapshot.base.index(orderSorting(pattern, position)!);
+  const ranges = index.findEach(pattern, given, newColumn(input.size * 2));
+  const { admits } = matcher.graphs;
+  for (let row = 0; admits && row < input.size; row++) {
+    if (!admits(given[G]![row])) ranges[row * 2 + 1] = ranges[row * 2];
+  }
+  return { index, ids: index.columns[position], ranges };
+}
+
+/** Works through the rows of one batch, and can stop after any leap. */
+class Leapfrog {
+  row = 0;
+  /** The least id that the row may still have. Being in several merged graphs, an id can repeat in a list. */
+  #least = NONE + 1;
+
+  constructor(readonly lists: readonly List[]) {}
+
+  /** Gives how many matches it has put in `parents` and `found`. */
+  fill(rows: number, firstOnly: boolean): number {
+    const { lists } = this;
+    let size = 0;
+    let least = this.#least;
+    let row = this.row;
+    for (let effort = 0, turn = 0, agreed = 0; row < rows && size < BATCH_SIZE && effort < EFFORT; effort++) {
+      const { ids, ranges } = lists[turn];
+      const to = ranges[row * 2 + 1];
+      const at = (ranges[row * 2] = gallop(ids, least, ranges[row * 2], to));
+      let isOver = at === to;
+      if (!isOver) {
+        agreed = ids[at] === least ? agreed + 1 : 1;
+        least = ids[at];
+        if (agreed === lists.length) {
+          parents[size] = row;
+          found[size++] = least++;
+          agreed = 0;
+          isOver = firstOnly;
+        }
+      }
+      turn = isOver || turn + 1 === lists.length ? 0 : turn + 1;
+      if (!isOver) continue;
+      row++;
+      agreed = 0;
+      least = NONE + 1;
+    }
+    this.#least = least;
+    this.row = row;
+    return size;
+  }
+}

@@ -1,0 +1,83 @@
+/** A quad pattern, made ready for the two ways of matching it. */
+import { G, O, P, S } from '../../../store/index.ts';
+import type { Column, Position, QuadIndex, Snapshot } from '../../../store/index.ts';
+import type { NodeOf } from '../../plan/logic.ts';
+import type { Slot } from '../../plan/slots.ts';
+import { pickColumns } from '../../runtime/batch.ts';
+import type { Batch } from '../../runtime/batch.ts';
+import type { GraphChoice } from '../../runtime/graphs.ts';
+import type { Site } from '../operator.ts';
+
+const POSITIONS = [S, P, O, G] as const;
+
+export class Matcher {
+  readonly snapshot: Snapshot;
+  readonly constants: readonly number[];
+  readonly graphs: GraphChoice;
+  readonly existential: boolean;
+  /** By position; -1 for a constant. */
+  readonly slots: readonly Slot[];
+  /** The positions whose variables are read later. */
+  readonly wanted: Position[] = [];
+  /** Whether every quad in a range is a match. */
+  readonly isPlain: boolean;
+  /** Whether ranges of the base alone cannot answer it: the delta has matches, or it reads some graphs as one. */
+  readonly needsWalk: boolean;
+  /** Pairs of positions that hold the same variable. */
+  readonly #twins: [Position, Position][] = [];
+  /** The other columns that are read later. */
+  readonly #carried: readonly Slot[];
+
+  constructor({ triple, graph }: NodeOf<'quad'>, { context, keep, existential }: Site) {
+    const slots = [triple[S], triple[P], triple[O], graph].map((it) => (typeof it === 'number' ? it : -1));
+    for (const position of POSITIONS) {
+      if (slots[position] < 0) continue;
+      const first = slots.indexOf(slots[position]) as Position;
+      if (first < position) this.#twins.push([first, position]);
+      else if (keep.includes(slots[position])) this.wanted.push(position);
+    }
+    this.snapshot = context.snapshot;
+    this.constants = context.patternOf(triple, graph);
+    this.graphs = context.graphs(graph);
+    this.existential = existential;
+    this.slots = slots;
+    this.isPlain = !this.graphs.admits && !this.graphs.merged && this.#twins.length === 0;
+    const { added, removed } = this.snapshot;
+    this.needsWalk =
+      added.count(this.constants) + removed.count(this.constants) > 0 ||
+      (this.graphs.merged && !!this.graphs.admits);
+    this.#carried = keep.filter((slot) => !slots.includes(slot));
+  }
+
+  /** The incoming column for each position. */
+  given(input: Batch): (Column | undefined)[] {
+    return this.slots.map((slot) => (slot < 0 ? undefined : input.columns[slot]));
+  }
+
+  /** The pattern of the first row. */
+  patternFor(given: readonly (Column | undefined)[]): number[] {
+    return this.constants.map((id, position) => given[position]?.[0] ?? id);
+  }
+
+  /** Whether a quad is in a graph that counts, and has one term wherever the pattern has one variable. */
+  admits(index: QuadIndex, quad: number): boolean {
+    if (this.graphs.admits && !this.graphs.admits(index.id(G, quad))) return false;
+    for (const [first, second] of this.#twins) {
+      if (index.id(first, quad) !== index.id(second, quad)) return false;
+    }
+    return true;
+  }
+
+  /** The columns that the matches keep of the rows that they came from. */
+  inherited(input: Batch, parents: Column, size: number): (Column | undefined)[] {
+    return isEachRowOnce(parents, size, input.size)
+      ? input.columns.slice()
+      : pickColumns(input, this.#carried, parents, size);
+  }
+}
+
+function isEachRowOnce(parents: Column, size: number, rows: number): boolean {
+  if (size !== rows) return false;
+  for (let i = 0; i < size; i++) if (parents[i] !== i) return false;
+  return true;
+}

@@ -1,0 +1,114 @@
+import { G, NONE, O, P, S, orderFor, orderSorting } from '../../../store/index.ts';
+import type { Column, QuadIndex } from '../../../store/index.ts';
+import type { NodeOf } from '../../plan/logic.ts';
+import { mark, newColumn, rewind } from '../../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, picked } from '../../runtime/batch.ts';
+import type { Batch } from '../../runtime/batch.ts';
+import { Matcher } from './matcher.ts';
+import type { Operator, Site } from '../operator.ts';
+import { walk } from './walk.ts';
+
+const LONG_RANGE = 32;
+
+// One batch is listed here and copied out before anything else runs, so all scans share the space.
+const parents = new Uint32Array(BATCH_SIZE);
+const quads = new Uint32Array(BATCH_SIZE);
+
+/**
+ * Matches a quad pattern: for each incoming row, one range of one index. Most batches go through in three tight
+ * loops (find the ranges, list their rows, gather the columns), in which reads from memory overlap. Where the
+ * delta has matches, or the rows differ in what they bind, each row is walked by itself.
+ */
+export function scan(node: NodeOf<'quad'>, site: Site): Operator {
+  const matcher = new Matcher(node, site);
+  const { snapshot, wanted, existential, isPlain, needsWalk } = matcher;
+  return (input) => {
+    const given = matcher.given(input);
+    if (needsWalk || given.some((column) => column?.includes(NONE))) return walk(matcher, input);
+    const pattern = matcher.patternFor(given);
+    const open = existential ? wanted.filter((position) => !given[position]) : undefined;
+    const index = snapshot.base.index(orderFor(pattern));
+    const ranges = index.findEach(pattern, given, newColumn(input.size * 2));
+    if (open?.length === 0 && isPlain) keepFirstOfEach(ranges);
+    // In long ranges, a walk can leap over what is not needed.
+    const canLeap = open?.length === 0 || (open?.length === 1 && orderSorting(pattern, open[0]));
+    if (canLeap && totalLength(ranges) > input.size * LONG_RANGE) return walk(matcher, input);
+    return matchesIn(index, ranges, matcher, input);
+  };
+}
+
+/** The rows of `input` joined with the quads in their ranges, which it uses up. */
+export function* matchesIn(
+  index: QuadIndex,
+  ranges: Column,
+  matcher: Matcher,
+  input: Batch,
+): Generator<Batch, void> {
+  const { wanted, slots } = matcher;
+  for (let row = 0, place = mark(); row < input.size; rewind(place)) {
+    let size = listRows(ranges, row);
+    row = size < BATCH_SIZE ? input.size : parents[size - 1];
+    if (!matcher.isPlain) size = sift(index, size, matcher);
+    if (size === 0) {
+      yield PAUSE;
+      continue;
+    }
+    const columns = matcher.inherited(input, parents, size);
+    for (const position of wanted) {
+      const given = input.columns[slots[position]];
+      if (!given) columns[slots[position]] = idsAt(index, position, size);
+      else columns[slots[position]] ??= picked(given, parents, size);
+    }
+    yield { size, columns };
+  }
+}
+
+/** Lists a batch of quads with the rows that they match, and takes them out of the ranges. Gives how many. */
+function listRows(ranges: Column, firstRow: number): number {
+  let size = 0;
+  for (let row = firstRow; row * 2 < ranges.length && size < BATCH_SIZE; row++) {
+    const from = ranges[row * 2];
+    const to = (ranges[row * 2] = Math.min(ranges[row * 2 + 1], from + BATCH_SIZE - size));
+    for (let quad = from; quad < to; quad++) {
+      parents[size] = row;
+      quads[size++] = quad;
+    }
+  }
+  return size;
+}
+
+export function totalLength(ranges: Column): number {
+  let total = 0;
+  for (let at = 0; at < ranges.length; at += 2) total += ranges[at + 1] - ranges[at];
+  return total;
+}
+
+function keepFirstOfEach(ranges: Column): void {
+  for (let at = 0; at < ranges.length; at += 2) ranges[at + 1] = Math.min(ranges[at + 1], ranges[at] + 1);
+}
+
+function sift(index: QuadIndex, size: number, matcher: Matcher): number {
+  const { merged } = matcher.graphs;
+  let kept = 0;
+  for (let i = 0; i < size; i++) {
+    if (!matcher.admits(index, quads[i]) || (merged && repeatsTriple(index, quads[i]))) continue;
+    parents[kept] = parents[i];
+    quads[kept++] = quads[i];
+  }
+  return kept;
+}
+
+/** The graph is last in the order, so the copies of a triple are adjacent. */
+function repeatsTriple({ columns }: QuadIndex, quad: number): boolean {
+  return (
+    quad > 0 &&
+    columns[O][quad] === columns[O][quad - 1] &&
+    columns[S][quad] === columns[S][quad - 1] &&
+    columns[P][quad] === columns[P][quad - 1]
+  );
+}
+
+function idsAt(index: QuadIndex, position: number, size: number): Column {
+  if (position < index.columns.length) return picked(index.columns[position], quads, size);
+  return newColumn(size).fill(index.id(G, 0));
+}

@@ -1,0 +1,152 @@
+import { Cursor, G, NONE, O, P, S, copy, gallop, orderFor, orderSorting } from '../../../store/index.ts';
+import type { Column, Order, QuadIndex } from '../../../store/index.ts';
+import { mark, rewind } from '../../runtime/arena.ts';
+import { BATCH_SIZE, PAUSE, copied } from '../../runtime/batch.ts';
+import type { Batch } from '../../runtime/batch.ts';
+import type { Matcher } from './matcher.ts';
+
+/** How many quads are looked at, at most, for one batch. */
+const EFFORT = BATCH_SIZE * 16;
+
+// One batch is filled here and copied out before anything else runs, so all walks share the space.
+const parents = new Uint32Array(BATCH_SIZE);
+const found = [S, P, O, G].map(() => new Uint32Array(BATCH_SIZE));
+
+/** Matches a pattern one incoming row at a time, with a cursor that merges the delta in. */
+export function* walk(matcher: Matcher, input: Batch): Generator<Batch, void> {
+  const state = new Walk(matcher, input);
+  for (const place = mark(); !state.done; rewind(place)) yield state.nextBatch();
+}
+
+/** Every match is wanted. */
+const ALL = -1;
+/** Nothing that a match binds is read, so one is enough. */
+const FIRST = -2;
+
+/** The scan of one incoming batch, which can stop after any quad and go on later. */
+class Walk {
+  done = false;
+  readonly #matcher: Matcher;
+  readonly #input: Batch;
+  /** The incoming column for each position. */
+  readonly #given: (Column | undefined)[];
+  readonly #pattern: number[];
+  #row = -1;
+  /** The positions that the row has bound, as bits. They decide the next two fields. */
+  #shape = -1;
+  #cursor!: Cursor;
+  /** `ALL`, `FIRST`, or the one position that is read, so that each id there is needed only once. */
+  #need = ALL;
+
+  /** Whether the cursor has more for this row. */
+  #open = false;
+  readonly #lastTriple = [NONE, NONE, NONE];
+  #count = 0;
+
+  constructor(matcher: Matcher, input: Batch) {
+    this.#matcher = matcher;
+    this.#input = input;
+    this.#given = matcher.given(input);
+    this.#pattern = matcher.constants.slice();
+  }
+
+  nextBatch(): Batch {
+    this.#count = 0;
+    for (let effort = 0; this.#count < BATCH_SIZE && effort < EFFORT;) {
+      if (!this.#advance()) break;
+      effort += this.#matcher.isPlain && this.#need === ALL ? this.#takeStretch() : this.#sift();
+    }
+    return this.#count === 0 ? PAUSE : this.#copyOut();
+  }
+
+  /** Moves on until the cursor stands on a stretch with quads left. */
+  #advance(): boolean {
+    if (this.#open && (this.#cursor.from < this.#cursor.to || this.#cursor.next())) return true;
+    const pattern = this.#pattern;
+    const given = this.#given;
+    while (++this.#row < this.#input.size) {
+      let shape = 0;
+      for (let position = S; position <= G; position++) {
+        const column = given[position];
+        if (column !== undefined && (pattern[position] = column[this.#row]) !== NONE) shape |= 1 << position;
+      }
+      if (shape !== this.#shape) this.#chooseIndex(shape);
+      this.#lastTriple[S] = NONE;
+      if (this.#cursor.seek(pattern).next()) return (this.#open = true);
+    }
+    this.done = true;
+    return false;
+  }
+
+  #chooseIndex(shape: number): void {
+    const { snapshot, wanted, existential } = this.#matcher;
+    let order: Order | undefined;
+    this.#need = ALL;
+    if (existential) {
+      const open = wanted.filter((position) => this.#pattern[position] === NONE);
+      if (open.length === 0) this.#need = FIRST;
+      else if (open.length === 1 && (order = orderSorting(this.#pattern, open[0]))) this.#need = open[0];
+    }
+    this.#shape = shape;
+    this.#cursor = new Cursor(snapshot, order ?? orderFor(this.#pattern));
+  }
+
+  #takeStretch(): number {
+    const cursor = this.#cursor;
+    const { from } = cursor;
+    const at = this.#count;
+    const length = Math.min(cursor.to - from, BATCH_SIZE - at);
+    const outputs = this.#matcher.wanted;
+    for (let i = 0; i < outputs.length; i++) {
+      copy(cursor.index.columns[outputs[i]], from, from + length, found[outputs[i]], at);
+    }
+    for (let i = 0; i < length; i++) parents[at + i] = this.#row;
+    cursor.from += length;
+    this.#count += length;
+    return length;
+  }
+
+  /** Goes through the stretch quad by quad. Gives how many it looked at. */
+  #sift(): number {
+    const cursor = this.#cursor;
+    const { index } = cursor;
+    const outputs = this.#matcher.wanted;
+    let looked = 0;
+    for (; cursor.from < cursor.to && this.#count < BATCH_SIZE && looked < EFFORT; looked++) {
+      const quad = cursor.from++;
+      if (!this.#matcher.isPlain && !this.#accepts(index, quad)) continue;
+      for (let i = 0; i < outputs.length; i++) found[outputs[i]][this.#count] = index.id(outputs[i], quad);
+      parents[this.#count++] = this.#row;
+      if (this.#need === FIRST) {
+        this.#open = false;
+        break;
+      }
+      if (this.#need !== ALL) {
+        const sorted = index.columns[this.#need];
+        cursor.from = gallop(sorted, sorted[quad] + 1, cursor.from, cursor.to);
+      }
+    }
+    return looked;
+  }
+
+  #accepts(index: QuadIndex, quad: number): boolean {
+    if (!this.#matcher.admits(index, quad)) return false;
+    if (!this.#matcher.graphs.merged) return true;
+    // The graph is last in the order, so the copies of a triple are adjacent.
+    const last = this.#lastTriple;
+    const { columns } = index;
+    if (last[S] === columns[S][quad] && last[P] === columns[P][quad] && last[O] === columns[O][quad]) {
+      return false;
+    }
+    for (let position = S; position <= O; position++) last[position] = columns[position][quad];
+    return true;
+  }
+
+  #copyOut(): Batch {
+    const { slots, wanted } = this.#matcher;
+    const size = this.#count;
+    const columns = this.#matcher.inherited(this.#input, parents, size);
+    for (const position of wanted) columns[slots[position]] = copied(found[position], size);
+    return { size, columns };
+  }
+}

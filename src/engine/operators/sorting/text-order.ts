@@ -1,0 +1,82 @@
+import { Kind, NONE, RecordPages, bigEndianWord, sortRows, textRecord } from '../../../store/index.ts';
+import type { Column } from '../../../store/index.ts';
+import { mark, newColumn, rewind } from '../../runtime/arena.ts';
+import { PAUSE, rowNumbers } from '../../runtime/batch.ts';
+import type { Batch } from '../../runtime/batch.ts';
+import type { SortKey } from './sort-key.ts';
+
+/** How many words are read between two pauses. */
+const EFFORT = 1 << 15;
+/** Texts that agree in this many words are left to be compared. */
+const DEEPEST = 64;
+const ANY_WORDS = { most: 2 ** 32 - 1, allocate: newColumn };
+
+/**
+ * The places in `ids`, in the order of the UTF-8 of their texts. It is a radix sort from the front, four bytes at a
+ * time, so it reads each byte once where a comparison sort would read a shared prefix over and over.
+ */
+export function* inTextOrder(ids: Column, key: SortKey): Generator<Batch, Column> {
+  const computed = new RecordPages();
+  const pages: Uint32Array[] = [];
+  const offsets = newColumn(ids.length);
+  for (let i = 0; i < ids.length; i++) {
+    const text = key.text(ids[i]);
+    const { records, id } =
+      typeof text === 'string' ? { records: computed, id: computed.append(recordOf(text), 0) } : text;
+    pages[i] = records.page(id);
+    offsets[i] = records.offset(id);
+    if (i % EFFORT === EFFORT - 1) yield PAUSE;
+  }
+
+  const order = rowNumbers(ids.length);
+  const words = newColumn(ids.length);
+  /** The runs that agree so far: a start, an end and a depth for each. */
+  const runs = [0, ids.length, 0];
+  for (let effort = 0; runs.length > 0;) {
+    const depth = runs.pop()!;
+    const end = runs.pop()!;
+    const start = runs.pop()!;
+    if (readWords(order, start, end, depth, pages, offsets, words)) {
+      const place = mark();
+      order.set(sortRows(order.subarray(start, end), words, ANY_WORDS), start);
+      rewind(place);
+    }
+    if (depth < DEEPEST) noteRuns(order, start, end, depth + 1, words, runs);
+    if ((effort += end - start) < EFFORT) continue;
+    effort = 0;
+    yield PAUSE;
+  }
+  return order;
+}
+
+function recordOf(text: string): Uint32Array {
+  return textRecord(Kind.string, NONE, text.slice(0, DEEPEST * 4).toWellFormed())!;
+}
+
+/** Gives whether any two differ. */
+function readWords(
+  order: Column,
+  start: number,
+  end: number,
+  depth: number,
+  pages: Uint32Array[],
+  offsets: Column,
+  words: Column,
+): boolean {
+  let differ = false;
+  for (let at = start; at < end; at++) {
+    const i = order[at];
+    words[i] = bigEndianWord(pages[i], offsets[i], depth);
+    differ ||= words[i] !== words[order[start]];
+  }
+  return differ;
+}
+
+/** A word that ends in a zero is the last of its text, or as good as. */
+function noteRuns(order: Column, start: number, end: number, depth: number, words: Column, runs: number[]) {
+  for (let from = start, to = start; from < end; from = to) {
+    const word = words[order[from]];
+    while (to < end && words[order[to]] === word) to++;
+    if (to - from > 1 && (word & 0xff) !== 0) runs.push(from, to, depth);
+  }
+}

@@ -1,0 +1,149 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { PROLOGUE, read, streamOf } from '../../testing/files.ts';
+
+const RUNS = process.env.TERCET_LONG ? 200_000 : 3000;
+
+test.each([
+  [
+    'turtle',
+    ':a a :T ;\n  :p "x", "y"@en-GB , "1"^^xsd:int ; # why\r\n  :q -1, 2.50, 1e3, true, _:b ; .\n',
+    9,
+  ],
+  ['turtle', ':a.b :p:q "say \\"hi\\"\\n\\u00e9 Zoë", "x"^^xsd:string, :c%41.\n', 3],
+  ['trig', ':g {\n:a :p 1 .\n:a :p 2 .\n:a :p 3 .\n}\n', 2],
+  ['turtle', ':a :p [ :q 1 ] .\n:a :p 2 .\n:a :p """x\ny""" .\n:a :p 3 .\n', 2],
+  ['nquads', '<urn:a> <urn:p> "x"@de <urn:g> .\n_:a <urn:p> <urn:é> .\n', 2],
+])('skims the plain statements of %s: %j', async (format, body, skimmed) => {
+  const text = format === 'nquads' ? body : `${PROLOGUE}\n${body}`;
+  const options = { format, keepBlankNodeLabels: true };
+  const found = await outcome(text, options);
+  expect(found).toEqual({ ...(await outcome(text, { ...options, skim: false })), skimmed });
+  expect(found.warnings).toEqual([]);
+});
+
+test('a prefix that is declared again means the new namespace from there on', async () => {
+  const { quads } = await read(
+    '@prefix x: <urn:one:> .\nx:a x:p 1 .\n@prefix x: <urn:two:> .\nx:a x:p 1 .\n',
+  );
+  expect(quads.map(({ subject }) => subject.value)).toEqual(['urn:one:a', 'urn:two:a']);
+});
+
+test('an odd term is reported at each of its lines', async () => {
+  const { warnings } = await read(`${PROLOGUE}\n:a :p 1 .\n:a :p "x"^^xsd:int .\n\n:b :p "x"^^xsd:int .\n`);
+  expect(warnings.map(({ line }) => line)).toEqual([3, 5]);
+});
+
+const mostly = (usual, rare) =>
+  fc.oneof({ weight: 24, arbitrary: fc.constantFrom(...usual) }, fc.constantFrom(...rare));
+const words = (text) => text.split(' ');
+
+const IRIS = words('<urn:a> <http://example.org/b#c> <urn:é>');
+const NAMES = words(':a xsd:int t: :a.b :1 :a:b :%41 x:y');
+const ODD_NODES = words(
+  String.raw`<a> <> <1:a> <urn:%z> <urn:a{> <urn:\u0041> :a. :-a :.a :é :a\,b :a% no:a _:a.b _: _:-a _:é [] () a true <urn:%z>a`,
+);
+const STRINGS = String.raw`"" "x" "é🍎" "a\"b\\" "\n\u00E9" "x"@en "x"@EN-gb "1"^^<http://www.w3.org/2001/XMLSchema#int>`;
+const BARE = '"1"^^xsd:int "x"^^xsd:string "x"^^:unit 1 -1.5 +1E-3 true false';
+const ODD_OBJECTS = [
+  ...words(
+    String.raw`"\'" "\/" "\u12" "\uD83C\uDF4E" "\uD83C" "\U0001F34E" 'x' """x""" "x "x"@ "x"@1 "x"@en- "x"@en--ltr`,
+  ),
+  ...words(
+    '"x"@abcdefghi "x"@version "x"^^xsd:int "x"^^rdf:langString "x"^ "x"^^ "x"^^_:a 1. .5 1.e0 1e - 1x truer',
+  ),
+  ...[
+    '"a\tb"',
+    '"""a .\n:b :c :d .\n"""',
+    '"x" @en',
+    '[ :p 1 ]',
+    '<<( :a :p 1 )>>',
+    `"${'x'.repeat(300)}"`,
+    '"\0"',
+  ],
+];
+const LINES = [
+  ...[
+    '',
+    '# note',
+    '\0',
+    '\uFEFF',
+    ':g {',
+    'GRAPH _:g {',
+    '{',
+    '}',
+    '@prefix x: <urn:other:> .',
+    'PREFIX no: <urn:no:>',
+  ],
+  ...['@base <http://example.org/c/> .', '@prefix : <urn:%z> .'],
+];
+
+function documents(isTerse) {
+  const nodes = [...IRIS, ...(isTerse ? NAMES : [])];
+  const node = mostly([...nodes, '_:a', '_:b-1'], [...ODD_NODES, ...NAMES]);
+  const predicate = mostly([...nodes, ...(isTerse ? ['a'] : [])], [...ODD_NODES, '_:a', '1']);
+  const literals = words(isTerse ? `${STRINGS} ${BARE}` : STRINGS);
+  const object = fc.oneof(node, mostly(literals, [...ODD_OBJECTS, ...words(BARE)]));
+  const gap = mostly(isTerse ? [' ', '\t ', '\n  ', ' # a .\r\n'] : [' ', '\t'], [
+    '',
+    '\r',
+    '\n',
+    '#\r',
+    '\f',
+  ]);
+  const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
+  const more = fc.oneof(
+    { weight: isTerse ? 2 : 60, arbitrary: fc.constant('') },
+    joined(mostly([',', ' ,'], [',,', ';']), gap, object),
+    joined(mostly([';', ' ;'], [';;', '.']), gap, predicate, gap, object),
+  );
+  const graph = fc.oneof({ weight: isTerse ? 30 : 3, arbitrary: fc.constant('') }, joined(gap, node));
+  const stop = mostly([' .', '.', ' . # c'], ['', ' ; .', '..', '.#c', ' . :a :p 1 .', ' }']);
+  const statement = joined(node, gap, predicate, gap, object, more, more, graph, stop);
+  const line = fc.oneof({ weight: 8, arbitrary: statement }, fc.constantFrom(...LINES));
+  return fc
+    .array(joined(line, mostly(['\n', '\r\n'], ['\r', ''])), { maxLength: 6 })
+    .map((lines) => (isTerse ? `${PROLOGUE}@prefix x: <urn:x:> .\n` : '') + lines.join(''));
+}
+
+/** What a read gives, with the labels of new blank nodes left out. */
+async function outcome(source, options) {
+  try {
+    const { facts, format, prefixes, warnings, skimmed } = await read(source, options);
+    return {
+      facts: facts.map((fact) => fact.replace(/_:b\w{13,}/g, '_:')),
+      format,
+      prefixes,
+      warnings,
+      skimmed,
+    };
+  } catch ({ code, message, line, column }) {
+    return { code, message, line, column, skimmed: 0 };
+  }
+}
+
+test.each([
+  ['turtle', true],
+  ['trig', true],
+  ['ntriples', false],
+  ['nquads', false],
+  [undefined, false],
+])(
+  'gives what n3 alone gives for %s: the same quads, warnings and errors',
+  { timeout: RUNS * 20 },
+  async (format, isTerse) => {
+    const settings = fc.record({ strict: fc.boolean(), onError: fc.constantFrom('fail', 'skip') });
+    let skimmed = 0;
+    const agrees = async (text, given, size) => {
+      const options = { ...given, format, keepBlankNodeLabels: true };
+      const found = await outcome(streamOf(text, [size]), options);
+      skimmed += found.skimmed;
+      expect({ ...found, skimmed: 0 }).toEqual(
+        await outcome(streamOf(text, [size]), { ...options, skim: false }),
+      );
+    };
+    const property = fc.asyncProperty(documents(isTerse), settings, fc.constantFrom(40, 1000, 1000), agrees);
+    await fc.assert(property, { seed: 8, numRuns: (RUNS / 3) | 0 });
+    expect(skimmed).toBeGreaterThan(RUNS / 20);
+  },
+);
