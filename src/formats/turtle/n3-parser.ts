@@ -2,7 +2,7 @@
 import { Parser } from 'n3';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.ts';
 import { DEFAULT_GRAPH, NamedNode } from '../../rdf/terms.ts';
-import type { Graph, Literal, Quad, Term } from '../../rdf/terms.ts';
+import type { BlankNode, Graph, Literal, Quad, Term } from '../../rdf/terms.ts';
 import { clause, excerpt } from '../reading.ts';
 import type { Reading } from '../reading.ts';
 import { TermFactory } from '../term-factory.ts';
@@ -38,6 +38,10 @@ interface N3Parser {
     _unescapedIri: RegExp;
     _unescape(text: string, escapes: object): string | null;
   };
+  /** The brackets, lists and annotations that are open. */
+  _contextStack: unknown[];
+  _error(message: string, token: Token): void;
+  _readPunctuation(token: Token): unknown;
   _resolveIRI(iri: string): string | null;
   _readEntity(token: Token): Term | undefined;
   parse(
@@ -63,9 +67,12 @@ export interface Scope {
   graph: Graph;
   inBraces: boolean;
   labelStem: string;
+  base: string;
   /** Rises when a prefix is declared. */
   declarations: number;
   namespace(prefix: string): string | undefined;
+  resolve(relativeIri: string): string | null;
+  newBlankNode(): BlankNode;
 }
 
 export interface Parsing {
@@ -87,6 +94,7 @@ export function n3Parser(grammar: Grammar, reading: Reading, onQuad: (quad: Quad
   }) as unknown as N3Parser;
   started = true;
   if (!reading.options.strict) relax(parser, grammar, reading, line);
+  demandClosedBrackets(parser);
   const recent = reuseTerms(parser, factory, reading);
 
   const receive = (error: N3Error | null, quad?: Quad | null) => {
@@ -103,8 +111,11 @@ export function n3Parser(grammar: Grammar, reading: Reading, onQuad: (quad: Quad
     graph: parser._graph || DEFAULT_GRAPH,
     inBraces: parser._graph !== null,
     labelStem: factory.labelStem,
+    base: parser._base,
     declarations,
     namespace: (prefix) => (prefix === '_' ? undefined : parser._prefixes[prefix]),
+    resolve: (iri) => parser._resolveIRI(iri),
+    newBlankNode: () => factory.blankNode(),
   });
 
   const start = (firstLine: number): Document => {
@@ -138,6 +149,15 @@ export function n3Parser(grammar: Grammar, reading: Reading, onQuad: (quad: Quad
     };
   };
   return { start, scope };
+}
+
+/** Left alone, n3 lets `:a :p [ :q 1 ; .` pass, and loses the outer triple. */
+function demandClosedBrackets(parser: N3Parser): void {
+  const readPunctuation = parser._readPunctuation.bind(parser);
+  parser._readPunctuation = (token) =>
+    parser._contextStack.length > 0 && (token.type === '.' || token.type === '}')
+      ? parser._error(`A bracket is still open at this "${token.type}"`, token)
+      : readPunctuation(token);
 }
 
 /** Has the parser give the same object for a name or a typed value that it has read lately. */

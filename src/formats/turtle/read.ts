@@ -13,6 +13,8 @@ import { Skimmer } from './skim/skimmer.ts';
 
 /** A statement that a block's end cuts off is skimmed again with the next block, unless it is longer than this. */
 const LONGEST_RETRIED = 32 * 1024;
+/** Each time in a row that the skimmer gets nowhere, n3's turn is twice as many bytes, up to this. */
+const LONGEST_TURN = 16 * 1024;
 
 /** Reads Turtle, TriG, N-Triples and N-Quads. */
 export async function read(blocks: AsyncIterable<Uint8Array>, reading: Reading): Promise<void> {
@@ -50,6 +52,7 @@ function grammarFor(reading: Reading): Grammar {
 /** The skimmer reads as far as it can. Then n3 reads on, until it is between two statements. */
 async function takeTurns(blocks: AsyncIterable<Uint8Array>, skimmer: Skimmer, document: Document) {
   const backlog = new Backlog();
+  let turn = 1;
   for await (const block of blocks) {
     backlog.append(block);
     const { bytes, length } = backlog;
@@ -59,10 +62,11 @@ async function takeTurns(blocks: AsyncIterable<Uint8Array>, skimmer: Skimmer, do
       if (scope) {
         const { end, lines, reached } = skimmer.skim(bytes, at, scope);
         if (lines > 0) document.passOver(lines);
+        turn = lines > 0 ? 1 : Math.min(2 * turn, LONGEST_TURN);
         at = end;
         if (reached >= length && length - at < LONGEST_RETRIED) break;
       }
-      document.write(textOf(bytes.subarray(at, (at = likelyStatementEnd(bytes, at, length)))));
+      document.write(textOf(bytes.subarray(at, (at = likelyStatementEnd(bytes, at + turn, length)))));
     }
     backlog.drop(at);
   }

@@ -4,6 +4,9 @@ export const Byte = {
   space: 0x20,
   quote: 0x22,
   hash: 0x23,
+  apostrophe: 0x27,
+  openParenthesis: 0x28,
+  closeParenthesis: 0x29,
   plus: 0x2b,
   comma: 0x2c,
   minus: 0x2d,
@@ -13,7 +16,9 @@ export const Byte = {
   less: 0x3c,
   greater: 0x3e,
   at: 0x40,
+  openBracket: 0x5b,
   backslash: 0x5c,
+  closeBracket: 0x5d,
   caret: 0x5e,
   underscore: 0x5f,
 } as const;
@@ -28,12 +33,15 @@ export const EXPONENT = byteClass(/e/i);
 export const IN_COMMENT = byteClass(/[^\r\n]/);
 export const IN_SCHEME = byteClass(/[a-z\d+.-]/i);
 export const IN_IRI = byteClass(/[^\0- <>"{}|^`\\]/);
+export const IN_SEGMENT = byteClass(/[^\0- <>"{}|^`\\/:?]/);
 export const IN_LABEL = byteClass(/[\w-]/);
 export const IN_LOCAL_NAME = byteClass(/[\w:.%-]/);
+export const IN_WIDE_LOCAL_NAME = byteClass(/[\w:.%\x80-\xff-]/);
+/** After any other byte, a name may go on in a way that only n3 knows. */
+export const AFTER_NAME = byteClass(/[ \t\r\n,;\])]/);
 export const IN_LANGUAGE = byteClass(/[a-z\d-]/i);
-export const IN_STRING = byteClass(/(?!["\\])[ -\xff]/);
-/** What may follow a backslash both in Turtle and in JSON. */
-export const ESCAPED = byteClass(/["\\bfnrtu]/);
+/** What stands for itself in any kind of string. */
+export const IN_STRING = byteClass(/(?!["'\\])[\t -\xff]/);
 
 /** Where the run of bytes in the class that starts at `at` ends. */
 export function runEnd(bytes: Uint8Array, at: number, members: ByteClass): number {

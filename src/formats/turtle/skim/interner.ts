@@ -4,12 +4,10 @@ import type { QuadCollector } from '../../../rdf/quad-collector.ts';
 import { RDF_DIR_LANG_STRING, RDF_LANG_STRING } from '../../../rdf/terms.ts';
 import type { Term } from '../../../rdf/terms.ts';
 import { isIllTyped } from '../../../rdf/values/index.ts';
-import { bytesOf, textOf } from '../../intake/utf8.ts';
 import { spells } from './bytes.ts';
+import { unescape } from './escapes.ts';
 
 const LANGUAGE = /^(?!version$)[a-z]{1,8}(?:-[a-z\d]{1,8})*$/;
-/** Whether two of these make a character is for n3 to say. */
-const SURROGATE_ESCAPE = /\\u[dD][89a-fA-F]/;
 /** Up to this length, a loop copies sooner than `set` does. */
 const SHORT = 64;
 const NOTHING = new Uint8Array();
@@ -39,17 +37,9 @@ export class Interner {
     return this;
   }
 
-  /** From a string in its quotes, whose escapes are among those of JSON. */
-  writeUnescaped(quoted: Uint8Array): void {
-    const written = textOf(quoted);
-    this.#length = UNFIT;
-    if (SURROGATE_ESCAPE.test(written)) return;
-    try {
-      const bytes = bytesOf(JSON.parse(written) as string);
-      this.write(bytes, 0, bytes.length);
-    } catch {
-      // A \u without its four digits.
-    }
+  /** From what stands between a string's quotes. */
+  writeUnescaped(bytes: Uint8Array, from: number, to: number): void {
+    this.#length = to - from <= this.#text.length ? unescape(bytes, from, to, this.#text) : UNFIT;
   }
 
   holds(text: Uint8Array): boolean {

@@ -1,16 +1,20 @@
 import { bytesOf, textOf } from '../../intake/utf8.ts';
-import { spells } from './bytes.ts';
 import type { Scope } from '../n3-parser.ts';
+import { Byte, IN_SEGMENT, runEnd, spells } from './bytes.ts';
 
-/** A document's namespaces as bytes, found by the bytes of their prefixes. */
+/** What a document puts before prefixed names and relative IRIs, as bytes. */
 export class Namespaces {
   readonly #byHash = new Map<number, { prefix: Uint8Array; namespace: Uint8Array }>();
+  readonly #bySample = new Map<string, Uint8Array | undefined>();
   #scope!: Scope;
   #declarations = 0;
+  #base = '';
 
   follow(scope: Scope): void {
     if (scope.declarations !== this.#declarations) this.#byHash.clear();
+    if (scope.base !== this.#base) this.#bySample.clear();
     this.#declarations = scope.declarations;
+    this.#base = scope.base;
     this.#scope = scope;
   }
 
@@ -26,5 +30,16 @@ export class Namespaces {
     const namespace = bytesOf(iri);
     this.#byHash.set(hash, { prefix, namespace });
     return namespace;
+  }
+
+  /** Only for a fragment or a single segment, which resolving leaves as they are (RFC 3986 §5.2). */
+  ofRelative(bytes: Uint8Array, from: number, to: number): Uint8Array | undefined {
+    if (from === to || bytes[from] === Byte.dot || runEnd(bytes, from, IN_SEGMENT) < to) return undefined;
+    const sample = bytes[from] === Byte.hash ? '#' : 'x';
+    if (!this.#bySample.has(sample)) {
+      const iri = this.#scope.resolve(sample);
+      this.#bySample.set(sample, iri?.endsWith(sample) ? bytesOf(iri.slice(0, -1)) : undefined);
+    }
+    return this.#bySample.get(sample);
   }
 }

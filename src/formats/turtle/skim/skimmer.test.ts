@@ -12,7 +12,10 @@ test.each([
   ],
   ['turtle', ':a.b :p:q "say \\"hi\\"\\n\\u00e9 Zoë", "x"^^xsd:string, :c%41.\n', 3],
   ['trig', ':g {\n:a :p 1 .\n:a :p 2 .\n:a :p 3 .\n}\n', 2],
-  ['turtle', ':a :p [ :q 1 ] .\n:a :p 2 .\n:a :p """x\ny""" .\n:a :p 3 .\n', 2],
+  ['turtle', ':a :p [ :q [], [:r 1;] ], (), (1 (:b) [ :q 2 ]) .\n[ :p 1 ] .\n[] :p 2 .\n', 17],
+  ['turtle', ':a :p """x\r\n"y" ""z""\t\\n"""@en, """""" .\n<#b> <p> :Zoë, :東京 .\n', 4],
+  ['turtle', ':a :p 1 .\n:a :p [ :q <../x> ] .\n( 1 ) :p 2 .\n:a :p [] .\n', 2],
+  ['turtle', `:a :p ${'[ :p '.repeat(40)}1${' ]'.repeat(40)} .\n`, 0],
   ['nquads', '<urn:a> <urn:p> "x"@de <urn:g> .\n_:a <urn:p> <urn:é> .\n', 2],
 ])('skims the plain statements of %s: %j', async (format, body, skimmed) => {
   const text = format === 'nquads' ? body : `${PROLOGUE}\n${body}`;
@@ -39,15 +42,17 @@ const mostly = (usual, rare) =>
 const words = (text) => text.split(' ');
 
 const IRIS = words('<urn:a> <http://example.org/b#c> <urn:é>');
-const NAMES = words(':a xsd:int t: :a.b :1 :a:b :%41 x:y');
+const NAMES = words(':a xsd:int t: :a.b :1 :a:b :%41 x:y :é :aЖ.語 <a> <#é> <a#b..>');
 const ODD_NODES = words(
-  String.raw`<a> <> <1:a> <urn:%z> <urn:a{> <urn:\u0041> :a. :-a :.a :é :a\,b :a% no:a _:a.b _: _:-a _:é [] () a true <urn:%z>a`,
+  String.raw`<> <.> <..> <../b?c> <?a> <a/../b> <a_:b> <#a:b> <//a> <a%z> <./a:b> <1:a> <urn:%z> <urn:a{> <urn:\u0041> :a. :-a :.a :× :a· :·a :é. :é% :🍎 :a\,b :a% no:a _:a.b _: _:-a _:é [] () [ ] ( ) [;] [:p] [:p:a] (:a) (1(2)) (1,2) ("""") a true <urn:%z>a`,
 );
-const STRINGS = String.raw`"" "x" "é🍎" "a\"b\\" "\n\u00E9" "x"@en "x"@EN-gb "1"^^<http://www.w3.org/2001/XMLSchema#int>`;
-const BARE = '"1"^^xsd:int "x"^^xsd:string "x"^^:unit 1 -1.5 +1E-3 true false';
+const STRINGS = String.raw`"" "x" "é🍎" "a\"b\\" "\n\u00E9" "\u0041\u07ff\u0800\uffff\U0010FFFF\t\b\r\f\''" "x"@en "x"@EN-gb "1"^^<http://www.w3.org/2001/XMLSchema#int>`;
+const SINGLE_QUOTED = `'' 'a"b' '''a'\nb"""'''`;
+const BARE =
+  '"""x""" """""" """a\n"b""\r\n\t#\\"\\u00e9"""@en "1"^^xsd:int "x"^^xsd:string "x"^^:unit 1 -1.5 +1E-3 true false';
 const ODD_OBJECTS = [
   ...words(
-    String.raw`"\'" "\/" "\u12" "\uD83C\uDF4E" "\uD83C" "\U0001F34E" 'x' """x""" "x "x"@ "x"@1 "x"@en- "x"@en--ltr`,
+    String.raw`"\/" "\u0000" "\U00110000" "\u00g0" "\x" 'x" '''x'''' "\u12" "\uD83C\uDF4E" "\uD83C" "\U0001F34E" 'x' """x"""" """"x""" """x\""" """x"" """\u12""" "\u1\"2" "x "x"@ "x"@1 "x"@en- "x"@en--ltr`,
   ),
   ...words(
     '"x"@abcdefghi "x"@version "x"^^xsd:int "x"^^rdf:langString "x"^ "x"^^ "x"^^_:a 1. .5 1.e0 1e - 1x truer',
@@ -55,6 +60,8 @@ const ODD_OBJECTS = [
   ...[
     '"a\tb"',
     '"""a .\n:b :c :d .\n"""',
+    '"""a\rb"""',
+    '"""\\\n"""',
     '"x" @en',
     '[ :p 1 ]',
     '<<( :a :p 1 )>>',
@@ -75,15 +82,21 @@ const LINES = [
     '@prefix x: <urn:other:> .',
     'PREFIX no: <urn:no:>',
   ],
-  ...['@base <http://example.org/c/> .', '@prefix : <urn:%z> .'],
+  ...[
+    '@base <http://example.org/c/> .',
+    'BASE <http://example.org>',
+    '@base <d/../e?f#g> .',
+    '@base <urn:a:b> .',
+    '@prefix : <urn:%z> .',
+  ],
 ];
 
 function documents(isTerse) {
   const nodes = [...IRIS, ...(isTerse ? NAMES : [])];
   const node = mostly([...nodes, '_:a', '_:b-1'], [...ODD_NODES, ...NAMES]);
   const predicate = mostly([...nodes, ...(isTerse ? ['a'] : [])], [...ODD_NODES, '_:a', '1']);
-  const literals = words(isTerse ? `${STRINGS} ${BARE}` : STRINGS);
-  const object = fc.oneof(node, mostly(literals, [...ODD_OBJECTS, ...words(BARE)]));
+  const literals = words(isTerse ? `${STRINGS} ${SINGLE_QUOTED} ${BARE}` : STRINGS);
+  const term = fc.oneof(node, mostly(literals, [...ODD_OBJECTS, ...words(BARE)]));
   const gap = mostly(isTerse ? [' ', '\t ', '\n  ', ' # a .\r\n'] : [' ', '\t'], [
     '',
     '\r',
@@ -92,6 +105,27 @@ function documents(isTerse) {
     '\f',
   ]);
   const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
+  const pad = fc.oneof(fc.constant(''), gap);
+  const { object, brackets } = fc.letrec((tie) => {
+    const nested = (arbitrary) => ({ weight: 1, arbitrary });
+    const items = fc.array(joined(tie('object'), gap), { maxLength: 2 }).map((texts) => texts.join(''));
+    const property = joined(
+      predicate,
+      gap,
+      tie('object'),
+      mostly(['', '', ';', ' ; a :a'], [',', '.', ';;']),
+    );
+    return {
+      brackets: joined(fc.constant('['), pad, property, pad, mostly([']'], [')', ''])),
+      list: joined(fc.constant('('), pad, items, fc.oneof(term, pad), mostly([')'], [']', ''])),
+      object: fc.oneof(
+        { maxDepth: 3 },
+        { weight: isTerse ? 8 : 100, arbitrary: term },
+        nested(tie('brackets')),
+        nested(tie('list')),
+      ),
+    };
+  });
   const more = fc.oneof(
     { weight: isTerse ? 2 : 60, arbitrary: fc.constant('') },
     joined(mostly([',', ' ,'], [',,', ';']), gap, object),
@@ -99,19 +133,24 @@ function documents(isTerse) {
   );
   const graph = fc.oneof({ weight: isTerse ? 30 : 3, arbitrary: fc.constant('') }, joined(gap, node));
   const stop = mostly([' .', '.', ' . # c'], ['', ' ; .', '..', '.#c', ' . :a :p 1 .', ' }']);
-  const statement = joined(node, gap, predicate, gap, object, more, more, graph, stop);
-  const line = fc.oneof({ weight: 8, arbitrary: statement }, fc.constantFrom(...LINES));
+  const subject = fc.oneof({ weight: isTerse ? 8 : 100, arbitrary: node }, brackets);
+  const statement = joined(subject, gap, predicate, gap, object, more, more, graph, stop);
+  const line = fc.oneof(
+    { weight: 16, arbitrary: statement },
+    { weight: 2, arbitrary: fc.constantFrom(...LINES) },
+    joined(brackets, graph, stop),
+  );
   return fc
     .array(joined(line, mostly(['\n', '\r\n'], ['\r', ''])), { maxLength: 6 })
     .map((lines) => (isTerse ? `${PROLOGUE}@prefix x: <urn:x:> .\n` : '') + lines.join(''));
 }
 
-/** What a read gives, with the labels of new blank nodes left out. */
+/** What a read gives, in order, and without the random stem in the labels of new blank nodes. */
 async function outcome(source, options) {
   try {
     const { facts, format, prefixes, warnings, skimmed } = await read(source, options);
     return {
-      facts: facts.map((fact) => fact.replace(/_:b\w{13,}/g, '_:')),
+      facts: facts.map((fact) => fact.replace(/_:b\w{12}/g, '_:')).sort(),
       format,
       prefixes,
       warnings,

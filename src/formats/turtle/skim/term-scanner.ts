@@ -1,48 +1,40 @@
 import { Kind } from '../../../rdf/kind.ts';
-import type { QuadCollector } from '../../../rdf/quad-collector.ts';
 import { RDF, XSD } from '../../../rdf/vocabulary.ts';
-import { bytesOf } from '../../intake/utf8.ts';
-import { Byte, DIGIT, ESCAPED, EXPONENT, LETTER, runEnd, spells } from './bytes.ts';
-import { IN_IRI, IN_LABEL, IN_LANGUAGE, IN_LOCAL_NAME, IN_SCHEME, IN_STRING } from './bytes.ts';
-import { Interner } from './interner.ts';
+import { CR, LF } from '../../intake/lines.ts';
+import { bytesOf, textOf } from '../../intake/utf8.ts';
 import type { Scope } from '../n3-parser.ts';
+import { AFTER_NAME, Byte, DIGIT, EXPONENT, LETTER, runEnd, spells } from './bytes.ts';
+import { IN_IRI, IN_LABEL, IN_LANGUAGE, IN_LOCAL_NAME, IN_SCHEME } from './bytes.ts';
+import { IN_STRING, IN_WIDE_LOCAL_NAME } from './bytes.ts';
+import { Cursor } from './cursor.ts';
+import type { Interner } from './interner.ts';
 import { Namespaces } from './namespaces.ts';
 
 const [A, TRUE, FALSE] = ['a', 'true', 'false'].map(bytesOf);
+/** The letters of the common scripts, all of which PN_CHARS_BASE has (Turtle §6.5). */
+const WIDE_LOCAL_NAME = /^[ -~\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u3001-\uD7FF]*$/;
 const RDF_TYPE = bytesOf(`${RDF}type`);
 const [STRING, BOOLEAN, INTEGER, DECIMAL, DOUBLE] = ['string', 'boolean', 'integer', 'decimal', 'double'].map(
   (name) => bytesOf(XSD + name),
 );
 
 /** Reads the term at `at` in its usual spellings. Each method moves past it and gives its id, or gives 0. */
-export class TermScanner {
-  bytes: Uint8Array = new Uint8Array();
-  at = 0;
+export class TermScanner extends Cursor {
   readonly #interner: Interner;
   readonly #namespaces = new Namespaces();
-  readonly #isTerse: boolean;
   #labelStem: Uint8Array | undefined;
 
-  constructor(collector: QuadCollector, isTerse: boolean) {
-    this.#interner = new Interner(collector);
-    this.#isTerse = isTerse;
-  }
-
-  get next(): number {
-    return this.bytes[this.at];
+  constructor(interner: Interner, isTerse: boolean) {
+    super(isTerse);
+    this.#interner = interner;
   }
 
   start(bytes: Uint8Array, at: number, scope: Scope): void {
     this.bytes = bytes;
     this.at = at;
+    this.lines = 0;
     this.#namespaces.follow(scope);
     this.#labelStem ??= bytesOf(scope.labelStem);
-  }
-
-  take(byte: number): boolean {
-    if (this.next !== byte) return false;
-    this.at++;
-    return true;
   }
 
   /** An IRI or a blank node. */
@@ -55,10 +47,10 @@ export class TermScanner {
   }
 
   object(): number {
-    if (this.next === Byte.quote) return this.#quoted();
+    if (this.next === Byte.quote || (this.isTerse && this.next === Byte.apostrophe)) return this.#quoted();
     const from = this.at;
     const id = this.node();
-    if (id || !this.#isTerse || this.at > from) return id;
+    if (id || !this.isTerse || this.at > from) return id;
     const datatype = this.#word(TRUE) || this.#word(FALSE) ? BOOLEAN : this.#number();
     if (!datatype) return 0;
     const tag = this.#interner.iriOf(datatype);
@@ -72,11 +64,17 @@ export class TermScanner {
   /** Does not move if there is none. */
   #writeIri(): boolean {
     const { bytes, at } = this;
-    if (bytes[at] !== Byte.less) return this.#isTerse && this.#writePrefixedName();
+    if (bytes[at] !== Byte.less) return this.isTerse && this.#writePrefixedName();
     const colon = runEnd(bytes, at + 1, IN_SCHEME);
     const end = runEnd(bytes, colon, IN_IRI);
-    if (!LETTER[bytes[at + 1]] || bytes[colon] !== Byte.colon || bytes[end] !== Byte.greater) return false;
-    this.#interner.write(bytes, at + 1, end);
+    if (bytes[end] !== Byte.greater) return false;
+    if (LETTER[bytes[at + 1]] && bytes[colon] === Byte.colon) {
+      this.#interner.write(bytes, at + 1, end);
+    } else {
+      const stem = this.isTerse && this.#namespaces.ofRelative(bytes, at + 1, end);
+      if (!stem) return false;
+      this.#interner.write(bytes, at + 1, end, stem);
+    }
     this.at = end + 1;
     return true;
   }
@@ -87,7 +85,11 @@ export class TermScanner {
     const namespace = bytes[colon] === Byte.colon && this.#namespaces.of(bytes, at, colon);
     if (!namespace) return false;
     let end = runEnd(bytes, colon + 1, IN_LOCAL_NAME);
-    if (!endsName(bytes[end])) return false;
+    if (!AFTER_NAME[bytes[end]]) {
+      const from = end;
+      end = runEnd(bytes, from, IN_WIDE_LOCAL_NAME);
+      if (!AFTER_NAME[bytes[end]] || !WIDE_LOCAL_NAME.test(textOf(bytes.subarray(from, end)))) return false;
+    }
     while (bytes[end - 1] === Byte.dot) end--;
     if (end > colon + 1 && (bytes[colon + 1] === Byte.minus || bytes[colon + 1] === Byte.dot)) return false;
     this.#interner.write(bytes, colon + 1, end, namespace);
@@ -107,12 +109,13 @@ export class TermScanner {
 
   #quoted(): number {
     const { bytes } = this;
-    const from = this.at + 1;
-    const plainEnd = runEnd(bytes, from, IN_STRING);
-    let end = plainEnd;
-    while (bytes[end] === Byte.backslash && ESCAPED[bytes[end + 1]]) end = runEnd(bytes, end + 2, IN_STRING);
-    if (bytes[end] !== Byte.quote || bytes[end + 1] === Byte.quote) return 0;
-    this.at = end + 1;
+    const quote = this.next;
+    const quotes = this.isTerse && this.#isTriple(quote) ? 3 : 1;
+    const from = (this.at += quotes);
+    const hasEscapes = this.#content(quote, quotes === 3);
+    const end = this.at;
+    if (bytes[end] !== quote || bytes[end + quotes] === quote) return 0;
+    this.at += quotes;
 
     const interner = this.#interner;
     let kind: Kind = Kind.string;
@@ -126,9 +129,29 @@ export class TermScanner {
       if (kind === Kind.typed) tag = interner.finish(Kind.iri);
     }
     if (kind !== Kind.string && !tag) return 0;
-    if (end === plainEnd) interner.write(bytes, from, end);
-    else interner.writeUnescaped(bytes.subarray(from - 1, end + 1));
+    if (hasEscapes) interner.writeUnescaped(bytes, from, end);
+    else interner.write(bytes, from, end);
     return interner.finish(kind, tag);
+  }
+
+  /** Moves to the closing quote, or to something odd. Tells whether it passed an escape. */
+  #content(quote: number, isLong: boolean): boolean {
+    const { bytes } = this;
+    for (let hasEscapes = false; ; this.at++) {
+      const byte = bytes[(this.at = runEnd(bytes, this.at, IN_STRING))];
+      if (byte === Byte.backslash) {
+        hasEscapes = true;
+        this.at++;
+      } else if (byte === Byte.quote || byte === Byte.apostrophe) {
+        if (byte === quote && (!isLong || this.#isTriple(quote))) return hasEscapes;
+      } else if (isLong && byte === LF) this.lines++;
+      else if (!isLong || byte !== CR || bytes[this.at + 1] !== LF) return hasEscapes;
+    }
+  }
+
+  #isTriple(quote: number): boolean {
+    const { bytes, at } = this;
+    return bytes[at] === quote && bytes[at + 1] === quote && bytes[at + 2] === quote;
   }
 
   /** Gives its datatype. */
@@ -153,18 +176,13 @@ export class TermScanner {
 
   #word(word: Uint8Array): boolean {
     const { bytes, at } = this;
-    if (!this.#isTerse || !this.#endsAt(at + word.length) || !spells(bytes, at, at + word.length, word))
+    if (!this.isTerse || !this.#endsAt(at + word.length) || !spells(bytes, at, at + word.length, word))
       return false;
     this.at += word.length;
     return true;
   }
 
   #endsAt(end: number): boolean {
-    return endsName(this.bytes[this.bytes[end] === Byte.dot ? end + 1 : end]);
+    return AFTER_NAME[this.bytes[this.bytes[end] === Byte.dot ? end + 1 : end]] === 1;
   }
-}
-
-/** After any other byte, a name may go on in a way that only n3 knows. */
-function endsName(byte: number): boolean {
-  return (byte > 0 && byte <= Byte.space) || byte === Byte.comma || byte === Byte.semicolon;
 }

@@ -1,0 +1,90 @@
+import { RDF } from '../../../rdf/vocabulary.ts';
+import { bytesOf } from '../../intake/utf8.ts';
+import { Byte } from './bytes.ts';
+import type { Interner } from './interner.ts';
+import type { TermScanner } from './term-scanner.ts';
+
+const [FIRST, REST, NIL] = ['first', 'rest', 'nil'].map((name) => bytesOf(RDF + name));
+const PUNCTUATION: readonly number[] = [Byte.dot, Byte.comma, Byte.semicolon, Byte.closeBracket];
+const DEEPEST = 32;
+
+/**
+ * Reads the triples of one statement, up to its graph or full stop. The statement may yet be left to n3, so a blank
+ * node without a label is only counted: the first stands as -1, the second as -2.
+ */
+export class TripleScanner {
+  /** Subject, predicate and object of each, up to `length`. */
+  readonly ids: number[] = [];
+  length = 0;
+  unlabelled = 0;
+  readonly #terms: TermScanner;
+  readonly #interner: Interner;
+
+  constructor(terms: TermScanner, interner: Interner) {
+    this.#terms = terms;
+    this.#interner = interner;
+  }
+
+  /** Whether it could. */
+  scan(): boolean {
+    const terms = this.#terms;
+    this.length = this.unlabelled = 0;
+    const subject = terms.takeMark(Byte.openBracket) ? this.#brackets(0) : terms.node();
+    if (!subject) return false;
+    const isSpaced = terms.space();
+    if (terms.next === Byte.dot) return this.length > 0;
+    return isSpaced && this.#properties(subject, 0);
+  }
+
+  #properties(subject: number, depth: number): boolean {
+    const terms = this.#terms;
+    do {
+      const predicate = terms.predicate();
+      if (!predicate || !terms.space()) return false;
+      do {
+        const object = this.#object(depth);
+        if (!object) return false;
+        this.#add(subject, predicate, object);
+        if (!terms.space() && !PUNCTUATION.includes(terms.next)) return false;
+      } while (terms.takeMark(Byte.comma));
+    } while (terms.takeMark(Byte.semicolon) && terms.next !== Byte.dot && terms.next !== Byte.closeBracket);
+    return true;
+  }
+
+  #object(depth: number): number {
+    const terms = this.#terms;
+    if (depth > DEEPEST) return 0;
+    if (terms.takeMark(Byte.openBracket)) return this.#brackets(depth + 1);
+    return terms.takeMark(Byte.openParenthesis) ? this.#list(depth + 1) : terms.object();
+  }
+
+  #brackets(depth: number): number {
+    const terms = this.#terms;
+    const node = -++this.unlabelled;
+    if (terms.next !== Byte.closeBracket && !this.#properties(node, depth)) return 0;
+    return terms.take(Byte.closeBracket) ? node : 0;
+  }
+
+  #list(depth: number): number {
+    const terms = this.#terms;
+    const interner = this.#interner;
+    if (terms.take(Byte.closeParenthesis)) return interner.iriOf(NIL);
+    const [first, rest] = [interner.iriOf(FIRST), interner.iriOf(REST)];
+    const head = -++this.unlabelled;
+    for (let cell = head; cell < 0;) {
+      const item = this.#object(depth);
+      if (!item || (!terms.space() && terms.next !== Byte.closeParenthesis)) return 0;
+      const next = terms.take(Byte.closeParenthesis) ? interner.iriOf(NIL) : -++this.unlabelled;
+      this.#add(cell, first, item);
+      this.#add(cell, rest, next);
+      cell = next;
+    }
+    return head;
+  }
+
+  #add(subject: number, predicate: number, object: number): void {
+    this.ids[this.length++] = subject;
+    this.ids[this.length++] = predicate;
+    this.ids[this.length++] = object;
+  }
+}
