@@ -27,7 +27,6 @@ interface N3Parser {
   _graph: Graph | '' | null;
   /** What it expects next, as one of its own methods. */
   _readCallback: unknown;
-  _readInTopContext: unknown;
   _readBeforeTopContext: unknown;
   _lexer: {
     _line: number;
@@ -41,6 +40,8 @@ interface N3Parser {
   /** The brackets, lists and annotations that are open. */
   _contextStack: unknown[];
   _error(message: string, token: Token): void;
+  _readInTopContext(token: Token): unknown;
+  _readGraph(token: Token): unknown;
   _readPunctuation(token: Token): unknown;
   _resolveIRI(iri: string): string | null;
   _readEntity(token: Token): Term | undefined;
@@ -94,7 +95,7 @@ export function n3Parser(grammar: Grammar, reading: Reading, onQuad: (quad: Quad
   }) as unknown as N3Parser;
   started = true;
   if (!reading.options.strict) relax(parser, grammar, reading, line);
-  demandClosedBrackets(parser);
+  demandClosing(parser);
   const recent = reuseTerms(parser, factory, reading);
 
   const receive = (error: N3Error | null, quad?: Quad | null) => {
@@ -151,13 +152,21 @@ export function n3Parser(grammar: Grammar, reading: Reading, onQuad: (quad: Quad
   return { start, scope };
 }
 
-/** Left alone, n3 lets `:a :p [ :q 1 ; .` pass, and loses the outer triple. */
-function demandClosedBrackets(parser: N3Parser): void {
+/** Left alone, n3 reads on after `:a :p [ :q 1 ; .`, which loses the outer triple, and after `:g { … :h {`. */
+function demandClosing(parser: N3Parser): void {
   const readPunctuation = parser._readPunctuation.bind(parser);
   parser._readPunctuation = (token) =>
     parser._contextStack.length > 0 && (token.type === '.' || token.type === '}')
       ? parser._error(`A bracket is still open at this "${token.type}"`, token)
       : readPunctuation(token);
+
+  for (const step of ['_readGraph', '_readInTopContext'] as const) {
+    const read = parser[step].bind(parser);
+    parser[step] = (token) =>
+      token.type === '{' && parser._graph !== null
+        ? parser._error('A graph starts here, but the one before it has no "}"', token)
+        : read(token);
+  }
 }
 
 /** Has the parser give the same object for a name or a typed value that it has read lately. */
