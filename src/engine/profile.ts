@@ -1,5 +1,6 @@
 import type { Operator } from './operators/operator.ts';
 import type { Plan, Step } from './plan/steps.ts';
+import type { Batch } from './runtime/batch.ts';
 
 export interface Measure {
   rows: number;
@@ -14,15 +15,17 @@ export class Profile {
   readonly observe = (step: Step, operator: Operator): Operator => {
     const measure = { rows: 0, milliseconds: 0 };
     this.measures.set(step, measure);
-    return function* (input, seed) {
-      let start = performance.now();
-      for (const batch of operator(input, seed)) {
-        measure.milliseconds += performance.now() - start;
-        measure.rows += batch.size;
-        yield batch;
-        start = performance.now();
-      }
-      measure.milliseconds += performance.now() - start;
-    };
+    return (input, seed) => measured(() => operator(input, seed), measure);
   };
+}
+
+function* measured(run: () => Iterable<Batch>, measure: Measure): Generator<Batch, void> {
+  let start = performance.now();
+  for (const batch of run()) {
+    measure.milliseconds += performance.now() - start;
+    measure.rows += batch.size;
+    yield batch;
+    start = performance.now();
+  }
+  measure.milliseconds += performance.now() - start;
 }

@@ -2,7 +2,7 @@ import { DEFAULT_GRAPH, NamedNode, Quad } from '../../rdf/terms.ts';
 import { RDF } from '../../rdf/vocabulary.ts';
 import { Kind, NONE } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
-import { pipeline } from '../operators/operator.ts';
+import { mapping, pipeline } from '../operators/operator.ts';
 import type { Operator } from '../operators/operator.ts';
 import { scan } from '../operators/scanning/scan.ts';
 import { node } from '../plan/logic.ts';
@@ -65,13 +65,13 @@ function reifierFinders(context: Context): Operator[] {
   const [subject, predicate, object, reifies] = ['subject', 'predicate', 'object', 'reifies'].map(
     (name) => new NamedNode(RDF + name),
   );
-  const asTerms: Operator = function* (triples) {
+  const asTerms = mapping((triples) => {
     const [s, p, o] = columnsOf(triples, TRIPLE);
     const ids = s.map((_, row) =>
       terms.idOf(Quad.of(terms.term(s[row]), terms.term(p[row]), terms.term(o[row]))!),
     );
-    yield withColumn(triples, TRIPLE_TERM, ids);
-  };
+    return withColumn(triples, TRIPLE_TERM, ids);
+  });
   const statement = [subject, predicate, object].map((role, position) => [REIFIER, role, position]);
   const isUsed = (iri: NamedNode) => snapshot.idOf(iri) !== NONE;
   return [

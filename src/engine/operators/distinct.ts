@@ -2,24 +2,31 @@ import type { Column } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
 import { newColumn } from '../runtime/arena.ts';
 import { PAUSE, columnsOf, select } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** Keeps the first row of each kind, in order. */
-export function distinct(source: Operator, slots: readonly Slot[], { context, keep }: Site): Operator {
-  return function* (seed) {
-    const seen = new KeyTable(slots.length);
-    const account = context.memory.account();
-    try {
-      for (const batch of source(seed, seed)) {
-        const rows = newRows(seen, columnsOf(batch, slots), batch.size);
-        if (rows.length > 0) account.hold(seen.bytes);
-        yield rows.length === 0 ? PAUSE : select(batch, keep, rows, rows.length);
-      }
-    } finally {
-      account.close();
+export function distinct(source: Operator, slots: readonly Slot[], site: Site): Operator {
+  return (seed) => firstOfEach(source(seed, seed), slots, site);
+}
+
+function* firstOfEach(
+  batches: Iterable<Batch>,
+  slots: readonly Slot[],
+  { context, keep }: Site,
+): Generator<Batch, void> {
+  const seen = new KeyTable(slots.length);
+  const account = context.memory.account();
+  try {
+    for (const batch of batches) {
+      const rows = newRows(seen, columnsOf(batch, slots), batch.size);
+      if (rows.length > 0) account.hold(seen.bytes);
+      yield rows.length === 0 ? PAUSE : select(batch, keep, rows, rows.length);
     }
-  };
+  } finally {
+    account.close();
+  }
 }
 
 /** Shows the rows to the table, and gives those that it had not seen. */

@@ -7,6 +7,7 @@ import { newColumn } from '../runtime/arena.ts';
 import { columnsOf, select, withColumn } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
 import { Program } from '../runtime/program.ts';
+import { mapping } from './operator.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** BIND. An error leaves the variable as it was. */
@@ -19,10 +20,10 @@ export function extend(slot: Slot, formula: Formula, { context, keep }: Site): O
 export function assume(slot: Slot, source: Argument, { context }: Site): Operator {
   const { terms } = context;
   const read = context.column(source);
-  return function* (input) {
+  return mapping((input) => {
     const ids = read(input).map((id) => (id !== NONE && terms.equalsOnlyItself(id) ? id : NONE));
-    yield withColumn(input, slot, ids);
-  };
+    return withColumn(input, slot, ids);
+  });
 }
 
 /** Matches the triple term in a slot against a pattern. */
@@ -30,7 +31,7 @@ export function unpack({ slot, triple }: NodeOf<'unpack'>, { context, keep }: Si
   const { terms } = context;
   const constants = context.patternOf(triple);
   const slots = [...new Set([...keep, slot, ...triple.filter((argument) => typeof argument === 'number')])];
-  return function* (input) {
+  return mapping((input) => {
     const [packed] = columnsOf(input, [slot]);
     const columns = input.columns.slice();
     for (const part of triple) {
@@ -45,8 +46,8 @@ export function unpack({ slot, triple }: NodeOf<'unpack'>, { context, keep }: Si
     for (let row = 0; row < input.size; row++) {
       if (terms.parts(packed[row])?.every((id, position) => fits(id, row, position))) rows[count++] = row;
     }
-    yield select({ size: input.size, columns }, slots, rows, count);
-  };
+    return select({ size: input.size, columns }, slots, rows, count);
+  });
 }
 
 /** A row that has the variable bound already stays only if the two agree. */

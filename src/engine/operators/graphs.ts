@@ -3,7 +3,10 @@ import { NONE, sequence } from '../../store/index.ts';
 import type { Column } from '../../store/index.ts';
 import type { NodeOf } from '../plan/logic.ts';
 import { PAUSE, select, withColumn } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import type { Context } from '../runtime/context.ts';
 import { JoinTable } from './join-table.ts';
+import { mapping } from './operator.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** Keeps the rows whose graph exists, and gives the others one solution for each named graph. */
@@ -12,36 +15,40 @@ export function graphs(node: NodeOf<'graphs'>, { context, keep }: Site): Operato
   const { snapshot, dataset, terms } = context;
   if (typeof graph !== 'number') {
     const exists = dataset.has(terms.constant(graph), snapshot);
-    return function* (input) {
-      yield exists ? input : PAUSE;
-    };
+    return mapping((input) => (exists ? input : PAUSE));
   }
+  const existing = mapping((input) => {
+    const given = input.columns[graph]!;
+    const rows = sequence(input.size).filter((row) => dataset.has(given[row], snapshot));
+    return select(input, keep, rows, rows.length);
+  });
   let all: JoinTable | undefined;
-  return function* (input) {
-    const given = input.columns[graph];
-    if (given && !given.includes(NONE)) {
-      const rows = sequence(input.size).filter((row) => dataset.has(given[row], snapshot));
-      return yield select(input, keep, rows, rows.length);
-    }
+  return (input, seed) => {
+    if (input.columns[graph]?.includes(NONE) === false) return existing(input, seed);
     if (!all) {
       const columns: Column[] = [];
       columns[graph] = Uint32Array.from(dataset.list(snapshot));
       all = new JoinTable({ size: columns[graph].length, columns }, [graph]);
     }
-    yield* all.join(input, keep);
+    return all.join(input, keep);
   };
 }
 
 /** Runs `source` once for each named graph, with `slot` fixed to it. */
 export function eachGraph(source: Operator, node: NodeOf<'eachGraph'>, { context }: Site): Operator {
-  const { slot } = node;
-  const { snapshot, dataset } = context;
-  return function* (input) {
-    const given = input.columns[slot]?.[0];
-    for (const graph of given ? [given].filter((it) => dataset.has(it, snapshot)) : dataset.list(snapshot)) {
-      const seed = withColumn(input, slot, Uint32Array.of(graph));
-      yield* source(seed, seed);
-    }
-    yield PAUSE;
-  };
+  return (input) => inEachGraph(source, node, input, context);
+}
+
+function* inEachGraph(
+  source: Operator,
+  { slot }: NodeOf<'eachGraph'>,
+  input: Batch,
+  { snapshot, dataset }: Context,
+): Generator<Batch, void> {
+  const given = input.columns[slot]?.[0];
+  for (const graph of given ? [given].filter((it) => dataset.has(it, snapshot)) : dataset.list(snapshot)) {
+    const seed = withColumn(input, slot, Uint32Array.of(graph));
+    yield* source(seed, seed);
+  }
+  yield PAUSE;
 }

@@ -2,47 +2,60 @@ import type { Column } from '../../store/index.ts';
 import type { NodeOf } from '../plan/logic.ts';
 import { newColumn } from '../runtime/arena.ts';
 import { BATCH_SIZE, PAUSE, besideSeed, briefly, columnsOf } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
+import type { Context } from '../runtime/context.ts';
 import { KeyTable } from '../runtime/key-table.ts';
 import { aggregatorFor } from './aggregators.ts';
+import type { Aggregator } from './aggregators.ts';
 import type { Operator, Site } from './operator.ts';
 
 /** GROUP BY. Each row gets the number of its group, and each aggregate then takes the whole batch. */
-export function group(
+export function group(source: Operator, node: NodeOf<'group'>, { context }: Site): Operator {
+  const makers = node.aggregations.map((aggregation) => aggregatorFor(aggregation, context));
+  return (seed) =>
+    grouped(
+      source,
+      seed,
+      node,
+      makers.map((make) => make()),
+      context,
+    );
+}
+
+function* grouped(
   source: Operator,
+  seed: Batch,
   { keys, aggregations }: NodeOf<'group'>,
-  { context }: Site,
-): Operator {
-  const makers = aggregations.map((aggregation) => aggregatorFor(aggregation, context));
-  return function* (seed) {
-    const groups = new KeyTable(keys.length);
-    const aggregators = makers.map((make) => make());
-    const account = context.memory.account();
-    // Without keys there is one group, even of nothing.
-    if (keys.length === 0) groups.intern([], 0);
-    try {
-      for (const batch of source(seed, seed)) {
-        if (batch.size > 0) {
-          const numbers = numberRows(groups, columnsOf(batch, keys), batch.size);
-          for (const aggregator of aggregators) aggregator.add(batch, numbers, groups.size);
-          account.hold(aggregators.reduce((sum, { bytes }) => sum + bytes, groups.bytes));
-        }
-        yield PAUSE;
+  aggregators: readonly Aggregator[],
+  context: Context,
+): Generator<Batch, void> {
+  const groups = new KeyTable(keys.length);
+  const account = context.memory.account();
+  // Without keys there is one group, even of nothing.
+  if (keys.length === 0) groups.intern([], 0);
+  try {
+    for (const batch of source(seed, seed)) {
+      if (batch.size > 0) {
+        const numbers = numberRows(groups, columnsOf(batch, keys), batch.size);
+        for (const aggregator of aggregators) aggregator.add(batch, numbers, groups.size);
+        account.hold(aggregators.reduce((sum, { bytes }) => sum + bytes, groups.bytes));
       }
-      const batchAt = (from: number) => {
-        const size = Math.min(BATCH_SIZE, groups.size - from);
-        const columns: Column[] = [];
-        keys.forEach((slot, position) => (columns[slot] = groups.column(position, from, size)));
-        aggregations.forEach(({ slot }, i) => {
-          const ids = (columns[slot] = newColumn(size));
-          for (let row = 0; row < size; row++) ids[row] = aggregators[i].result(from + row);
-        });
-        return besideSeed(seed, size, columns);
-      };
-      for (let from = 0; from < groups.size; from += BATCH_SIZE) yield* briefly(() => batchAt(from));
-    } finally {
-      account.close();
+      yield PAUSE;
     }
-  };
+    const batchAt = (from: number) => {
+      const size = Math.min(BATCH_SIZE, groups.size - from);
+      const columns: Column[] = [];
+      keys.forEach((slot, position) => (columns[slot] = groups.column(position, from, size)));
+      aggregations.forEach(({ slot }, i) => {
+        const ids = (columns[slot] = newColumn(size));
+        for (let row = 0; row < size; row++) ids[row] = aggregators[i].result(from + row);
+      });
+      return besideSeed(seed, size, columns);
+    };
+    for (let from = 0; from < groups.size; from += BATCH_SIZE) yield* briefly(() => batchAt(from));
+  } finally {
+    account.close();
+  }
 }
 
 function numberRows(groups: KeyTable, keys: readonly Column[], size: number): Column {

@@ -1,32 +1,46 @@
 import type { Slot } from '../plan/slots.ts';
 import { BatchBuffer, PAUSE, pick } from '../runtime/batch.ts';
 import type { Batch } from '../runtime/batch.ts';
+import type { Account } from '../runtime/memory.ts';
 import { JoinTable } from './join-table.ts';
 import type { Operator, Site } from './operator.ts';
 
 const FIRST_ROW = Uint32Array.of(0);
 
+type JoinSlots = Record<'shared' | 'seeded' | 'gives', readonly Slot[]>;
+
 /** Joins the incoming rows with all the solutions of `source`, which is run once for each seed that it reads. */
-export function hashJoin(
-  source: Operator,
-  { shared, seeded, gives }: Record<'shared' | 'seeded' | 'gives', readonly Slot[]>,
-  site: Site,
-): Operator {
-  const account = site.context.memory.account();
-  let table: JoinTable | undefined;
-  let builtFor: Batch | undefined;
-  return function* (input, seed) {
-    if (!table || (seeded.length > 0 && seed !== builtFor)) {
+export function hashJoin(source: Operator, slots: JoinSlots, site: Site): Operator {
+  const join = new HashJoin(source, slots, site);
+  return (input, seed) => join.run(input, seed);
+}
+
+class HashJoin {
+  readonly #account: Account;
+  #table: JoinTable | undefined;
+  #builtFor: Batch | undefined;
+
+  constructor(
+    readonly source: Operator,
+    readonly slots: JoinSlots,
+    readonly site: Site,
+  ) {
+    this.#account = site.context.memory.account();
+  }
+
+  *run(input: Batch, seed: Batch): Generator<Batch, void> {
+    const { shared, seeded, gives } = this.slots;
+    if (!this.#table || (seeded.length > 0 && seed !== this.#builtFor)) {
       const start = pick(seed, seeded, FIRST_ROW);
       const buffer = new BatchBuffer(gives);
-      for (const batch of source(start, start)) {
+      for (const batch of this.source(start, start)) {
         buffer.add(batch);
-        account.hold(buffer.size * (gives.length * 8 + 24));
+        this.#account.hold(buffer.size * (gives.length * 8 + 24));
         yield PAUSE;
       }
-      table = new JoinTable(buffer.take(), shared);
-      builtFor = seed;
+      this.#table = new JoinTable(buffer.take(), shared);
+      this.#builtFor = seed;
     }
-    yield* table.join(input, site.keep);
-  };
+    yield* this.#table.join(input, this.site.keep);
+  }
 }

@@ -9,6 +9,9 @@ import type { Context } from '../runtime/context.ts';
  * A variable that an incoming row has bound constrains the operator; which ones those are may differ by row.
  * `seed` is the one row that the plan started from: the outer row of an EXISTS, or else the empty solution.
  * An operator that needs all of its input at once runs a plan of its own, and is only ever fed the seed.
+ *
+ * Where speed counts, declare a generator at the top of its file or as a method. One that is declared anew for each
+ * query gets a new prototype each time, which is slow to make and slows every loop that pulls from it.
  */
 export type Operator = (input: Batch, seed: Batch) => Generator<Batch, void>;
 
@@ -21,21 +24,31 @@ export interface Site {
   existential: boolean;
 }
 
+/** Gives one batch for each that comes in. */
+export function mapping(change: (input: Batch) => Batch): Operator {
+  return (input) => mapped(change, input);
+}
+
+function* mapped(change: (input: Batch) => Batch, input: Batch): Generator<Batch, void> {
+  yield change(input);
+}
+
 /** Each operator feeds the next. It keeps a stack of its own, so a plan may have any number of steps. */
 export function pipeline(operators: readonly Operator[]): Operator {
-  if (operators.length === 1) return operators[0];
-  return function* (input, seed) {
-    if (operators.length === 0) return yield input;
-    const running = [operators[0](input, seed)];
-    try {
-      while (running.length > 0) {
-        const step = running[running.length - 1].next();
-        if (step.done) running.pop();
-        else if (step.value.size === 0 || running.length === operators.length) yield step.value;
-        else running.push(operators[running.length](step.value, seed));
-      }
-    } finally {
-      for (const unfinished of running) unfinished.return();
+  if (operators.length === 0) return mapping((input) => input);
+  return operators.length === 1 ? operators[0] : (input, seed) => piped(operators, input, seed);
+}
+
+function* piped(operators: readonly Operator[], input: Batch, seed: Batch): Generator<Batch, void> {
+  const running = [operators[0](input, seed)];
+  try {
+    while (running.length > 0) {
+      const step = running[running.length - 1].next();
+      if (step.done) running.pop();
+      else if (step.value.size === 0 || running.length === operators.length) yield step.value;
+      else running.push(operators[running.length](step.value, seed));
     }
-  };
+  } finally {
+    for (const unfinished of running) unfinished.return();
+  }
 }

@@ -2,6 +2,7 @@ import { sortRows } from '../../store/index.ts';
 import type { Slot } from '../plan/slots.ts';
 import { newColumn } from '../runtime/arena.ts';
 import { BATCH_SIZE, BatchBuffer, PAUSE, columnsOf, pick, withColumn, rowNumbers } from '../runtime/batch.ts';
+import type { Batch } from '../runtime/batch.ts';
 import { mark, rowsMarked } from './marks.ts';
 import type { Operator, Site } from './operator.ts';
 
@@ -9,25 +10,33 @@ import type { Operator, Site } from './operator.ts';
  * The left join. Each row goes through the branch with its number in `rowSlot`, and comes out as it was if
  * that number does not come back. Both kinds are put together again, in the order in which they came.
  */
-export function optional(branch: Operator, rowSlot: Slot, { context, keep }: Site): Operator {
+export function optional(branch: Operator, rowSlot: Slot, site: Site): Operator {
+  return (input, seed) => leftJoined(input, seed, branch, rowSlot, site);
+}
+
+function* leftJoined(
+  input: Batch,
+  seed: Batch,
+  branch: Operator,
+  rowSlot: Slot,
+  { context, keep }: Site,
+): Generator<Batch, void> {
   const slots = [...keep, rowSlot];
   // A stream may forget a batch's computed terms as soon as the next batch is asked for.
   const room = context.settings.streaming ? 1 : BATCH_SIZE * 2;
-  return function* (input, seed) {
-    const rows = rowNumbers(input.size);
-    const numbered = withColumn(input, rowSlot, rows);
-    const matched = newColumn(input.size);
-    const buffer = new BatchBuffer(slots);
-    for (const batch of branch(numbered, seed)) {
-      if (batch.size > 0) mark(batch, rowSlot, matched);
-      buffer.add(batch);
-      yield buffer.size >= room ? buffer.take() : PAUSE;
-    }
-    const alone = rowsMarked(matched, 0);
-    if (alone.length === input.size) return yield input;
-    const mixed = alone.length > 0 && buffer.size > 0;
-    buffer.add(pick(numbered, slots, alone));
-    const rest = buffer.take();
-    yield mixed ? pick(rest, keep, sortRows(rowNumbers(rest.size), columnsOf(rest, [rowSlot])[0])) : rest;
-  };
+  const rows = rowNumbers(input.size);
+  const numbered = withColumn(input, rowSlot, rows);
+  const matched = newColumn(input.size);
+  const buffer = new BatchBuffer(slots);
+  for (const batch of branch(numbered, seed)) {
+    if (batch.size > 0) mark(batch, rowSlot, matched);
+    buffer.add(batch);
+    yield buffer.size >= room ? buffer.take() : PAUSE;
+  }
+  const alone = rowsMarked(matched, 0);
+  if (alone.length === input.size) return yield input;
+  const mixed = alone.length > 0 && buffer.size > 0;
+  buffer.add(pick(numbered, slots, alone));
+  const rest = buffer.take();
+  yield mixed ? pick(rest, keep, sortRows(rowNumbers(rest.size), columnsOf(rest, [rowSlot])[0])) : rest;
 }

@@ -99,11 +99,7 @@ export class Context {
   /** Runs a generator that yields only to pause, and gives what it returns. */
   async complete<Result>(work: Generator<Batch, Result>): Promise<Result> {
     let result!: Result;
-    await this.next(
-      (function* () {
-        result = yield* work;
-      })(),
-    );
+    await this.next(reporting(work, (returned) => (result = returned)));
     return result;
   }
 
@@ -134,4 +130,11 @@ export class Context {
     this.#awaited = undefined;
     this.#deadline = performance.now() + TIME_SLICE;
   }
+}
+
+function* reporting<Result>(
+  work: Generator<Batch, Result>,
+  report: (result: Result) => void,
+): Generator<Batch, void> {
+  report(yield* work);
 }

@@ -3,13 +3,14 @@ import type { Column } from '../../../store/index.ts';
 import type { Argument, NodeOf } from '../../plan/logic.ts';
 import { has } from '../../plan/slots.ts';
 import type { Slots } from '../../plan/slots.ts';
-import { lastingColumn, newColumn } from '../../runtime/arena.ts';
-import { BATCH_SIZE, PAUSE, briefly, copied, pickColumns } from '../../runtime/batch.ts';
+import { lastingColumn } from '../../runtime/arena.ts';
+import { briefly } from '../../runtime/batch.ts';
 import type { Batch } from '../../runtime/batch.ts';
 import type { GraphChoice } from '../../runtime/graphs.ts';
 import { automatonOf } from './automaton.ts';
 import type { Operator, Site } from '../operator.ts';
 import { Reach } from './reach.ts';
+import { Routes } from './routes.ts';
 
 /** How many ids the remembered searches may hold together. */
 const REMEMBERED = 1 << 22;
@@ -29,76 +30,65 @@ interface Reached {
  * A closure: `?`, `*` or `+`. Each row is searched from a constant end if there is one, else from a bound one,
  * else from every node. `fixed` holds the variables that an enclosing EXISTS has certainly made constants.
  */
-export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site): Operator {
-  const { subject, object, graph } = node;
-  const { snapshot, dataset, terms } = context;
-  const automata = [true, false].map((forward) => automatonOf(node.path, forward, terms));
-  const [forwards, backwards] = automata.map((automaton) => new Reach(automaton, snapshot));
-  const [subjectsOf, objectsOf] = [subject, object].map((end) => context.column(end));
-  const graphsOf = typeof graph === 'number' ? context.column(graph) : undefined;
-  const choice = context.graphs(graph);
-  const named = typeof graph === 'number' || graph.termType === 'DefaultGraph' ? NONE : terms.constant(graph);
-  const remembered = new Map<number | string, Reached>();
-  let rememberedIds = 0;
-  let rowsSeen = 0;
+export function path(node: NodeOf<'path'>, fixed: Slots, site: Site): Operator {
+  const closure = new Closure(node, fixed, site);
+  return (input, seed) => closure.matches(input, seed);
+}
 
-  /** The graphs to search, each with the id that the graph variable gets. */
-  function graphsFor(given: number, start: number, isConstant: boolean): GraphChoice[] {
-    if (!graphsOf) return named === NONE || dataset.has(named, snapshot) ? [choice] : [];
-    if (given !== NONE) return dataset.has(given, snapshot) ? [dataset.named(given)] : [];
-    const everywhere = start === NONE || (isConstant && automata[0].nullable);
-    const holding = (pattern: number[]) => [...tally(snapshot, pattern, G).keys()];
-    const ids = everywhere
-      ? dataset.list(snapshot)
-      : [...new Set([...holding([start, NONE, NONE, NONE]), ...holding([NONE, NONE, start, NONE])])];
-    return ids.filter(dataset.anyNamed.admits).map((id) => dataset.named(id));
+class Closure {
+  readonly #ends: ((batch: Batch) => Column)[];
+  readonly #forwards: Reach;
+  readonly #backwards: Reach;
+  readonly #isNullable: boolean;
+  /** The graphs to search, unless a variable names them. */
+  readonly #graphs: GraphChoice[] | undefined;
+  readonly #remembered = new Map<number | string, Reached>();
+  #rememberedIds = 0;
+  #rowsSeen = 0;
+
+  constructor(
+    readonly node: NodeOf<'path'>,
+    readonly fixed: Slots,
+    readonly site: Site,
+  ) {
+    const { subject, object, graph } = node;
+    const { snapshot, dataset, terms } = site.context;
+    this.#ends = [subject, object].map((end) => site.context.column(end));
+    const automata = [true, false].map((forward) => automatonOf(node.path, forward, terms));
+    [this.#forwards, this.#backwards] = automata.map((automaton) => new Reach(automaton, snapshot));
+    this.#isNullable = automata[0].nullable;
+    if (typeof graph === 'number') return;
+    const exists = graph.termType === 'DefaultGraph' || dataset.has(terms.constant(graph), snapshot);
+    this.#graphs = exists ? [site.context.graphs(graph)] : [];
   }
 
-  function* search(
-    reach: Reach,
-    start: number,
-    isConstant: boolean,
-    graphs: GraphChoice,
-  ): Generator<Batch, Reached> {
-    const question = start * 4 + (reach === forwards ? 2 : 0) + (isConstant ? 1 : 0);
-    const key = graphsOf ? `${question} ${graphs.id}` : question;
-    let reached = remembered.get(key);
-    if (reached) return reached;
-    const ends = yield* reach.from(start, isConstant, graphs);
-    reached = { ends: lastingColumn(ends.length) };
-    reached.ends.set(ends);
-    if ((rememberedIds += reached.ends.length + 32) > REMEMBERED) {
-      remembered.clear();
-      rememberedIds = 0;
-    }
-    remembered.set(key, reached);
-    return reached;
-  }
-
-  return function* (input, seed) {
-    const isFixed = (end: Argument) => typeof end !== 'number' || has(fixed, end) || !!seed.columns[end]?.[0];
+  *matches(input: Batch, seed: Batch): Generator<Batch, void> {
+    const { subject, object, graph } = this.node;
+    const isFixed = (end: Argument) =>
+      typeof end !== 'number' || has(this.fixed, end) || !!seed.columns[end]?.[0];
     const [subjectFixed, objectFixed] = [subject, object].map(isFixed);
-    const [subjects, objects, givenGraphs] = [subjectsOf(input), objectsOf(input), graphsOf?.(input)];
-    const found = new Routes(input, [subject, object, graph], keep);
+    const [subjects, objects] = this.#ends.map((read) => read(input));
+    const givenGraphs = typeof graph === 'number' ? input.columns[graph] : undefined;
+    const found = new Routes(input, [subject, object, graph], this.site.keep);
     const take = () => found.take();
 
     for (let row = 0; row < input.size; row++) {
       const prefersObject =
-        typeof subject === 'number' && typeof object !== 'number' && rowsSeen++ >= FEW_ROWS;
+        typeof subject === 'number' && typeof object !== 'number' && this.#rowsSeen++ >= FEW_ROWS;
       const forward = subjectFixed
         ? !prefersObject
         : !objectFixed && (subjects[row] !== NONE || objects[row] === NONE);
-      const reach = forward ? forwards : backwards;
+      const reach = forward ? this.#forwards : this.#backwards;
       const isConstant = forward ? subjectFixed : objectFixed;
       const [from, to] = forward ? [subjects[row], objects[row]] : [objects[row], subjects[row]];
       const givenGraph = givenGraphs?.[row] ?? NONE;
 
-      for (const graphs of graphsFor(givenGraph, from, isConstant)) {
+      for (const graphs of this.#graphsFor(givenGraph, from, isConstant)) {
         for (const start of from === NONE ? yield* reach.starts(graphs) : [from]) {
           const reached =
             from === NONE
               ? { ends: yield* reach.from(start, true, graphs) }
-              : yield* search(reach, start, isConstant, graphs);
+              : yield* this.#search(reach, start, isConstant, graphs);
           const target = subject === object ? start : to;
           const ends = target === NONE ? reached.ends : only(target, reached);
           for (let at = 0; at < ends.length;) {
@@ -110,7 +100,36 @@ export function path(node: NodeOf<'path'>, fixed: Slots, { context, keep }: Site
       }
     }
     yield found.take();
-  };
+  }
+
+  /** The graphs to search, each with the id that the graph variable gets. */
+  #graphsFor(given: number, start: number, isConstant: boolean): GraphChoice[] {
+    if (this.#graphs) return this.#graphs;
+    const { snapshot, dataset } = this.site.context;
+    if (given !== NONE) return dataset.has(given, snapshot) ? [dataset.named(given)] : [];
+    const everywhere = start === NONE || (isConstant && this.#isNullable);
+    const holding = (pattern: number[]) => [...tally(snapshot, pattern, G).keys()];
+    const ids = everywhere
+      ? dataset.list(snapshot)
+      : [...new Set([...holding([start, NONE, NONE, NONE]), ...holding([NONE, NONE, start, NONE])])];
+    return ids.filter(dataset.anyNamed.admits).map((id) => dataset.named(id));
+  }
+
+  *#search(reach: Reach, start: number, isConstant: boolean, graphs: GraphChoice): Generator<Batch, Reached> {
+    const question = start * 4 + (reach === this.#forwards ? 2 : 0) + (isConstant ? 1 : 0);
+    const key = this.#graphs ? question : `${question} ${graphs.id}`;
+    let reached = this.#remembered.get(key);
+    if (reached) return reached;
+    const ends = yield* reach.from(start, isConstant, graphs);
+    reached = { ends: lastingColumn(ends.length) };
+    reached.ends.set(ends);
+    if ((this.#rememberedIds += reached.ends.length + 32) > REMEMBERED) {
+      this.#remembered.clear();
+      this.#rememberedIds = 0;
+    }
+    this.#remembered.set(key, reached);
+    return reached;
+  }
 }
 
 /** The node, if it is among the ends. Ends that are asked about more than once are sorted for it. */
@@ -120,55 +139,4 @@ function only(node: number, reached: Reached): Column {
   const { sorted, ends } = reached;
   const at = sorted ? gallop(sorted, node, 0, sorted.length) : ends.indexOf(node);
   return (sorted ?? ends)[at] === node ? (sorted ?? ends).subarray(at, at + 1) : NO_ENDS;
-}
-
-/** The matches found for the rows of one batch: a subject, an object and a graph each. */
-class Routes {
-  /** Each match's incoming row, and then its three ids. */
-  readonly #columns: Column[];
-  #size = 0;
-  #searches = 0;
-
-  constructor(
-    readonly input: Batch,
-    readonly args: readonly Argument[],
-    readonly keep: readonly number[],
-  ) {
-    this.#columns = [0, 1, 2, 3].map(() => newColumn(BATCH_SIZE));
-  }
-
-  get isDue(): boolean {
-    return this.#size === BATCH_SIZE;
-  }
-
-  /** Counts a search, and says whether it is time for a pause. */
-  tick(): boolean {
-    return ++this.#searches % BATCH_SIZE === 0;
-  }
-
-  /** Adds the routes to as many of the ends from `from` on as fit. Gives where it stopped. */
-  add(row: number, start: number, ends: Column, from: number, forward: boolean, graph: number): number {
-    const [rows, subjects, objects, graphs] = this.#columns;
-    const [starts, finishes] = forward ? [subjects, objects] : [objects, subjects];
-    let at = this.#size;
-    for (; from < ends.length && at < BATCH_SIZE; at++) {
-      rows[at] = row;
-      starts[at] = start;
-      finishes[at] = ends[from++];
-      graphs[at] = graph;
-    }
-    this.#size = at;
-    return from;
-  }
-
-  take(): Batch {
-    const size = this.#size;
-    if (size === 0) return PAUSE;
-    const columns = pickColumns(this.input, this.keep, this.#columns[0], size);
-    this.args.forEach((slot, i) => {
-      if (typeof slot === 'number') columns[slot] = copied(this.#columns[i + 1], size);
-    });
-    this.#size = 0;
-    return { size, columns };
-  }
 }

@@ -35,26 +35,28 @@ export function intersect({ nodes, slot }: Action & { type: 'intersect' }, site:
   const scans = (from: number) => pipeline(nodes.slice(from).map((node) => scan(node, inner)));
   const [first, ...others] = nodes.map((node) => new Matcher(node, inner));
   if (first.needsWalk || others.some((matcher) => matcher.needsWalk)) return scans(0);
-  const firstOnly = site.existential && !site.keep.includes(slot);
   let probes: Operator | undefined;
 
-  return function* (input, seed) {
+  return (input, seed) => {
     const list = listFor(first, slot, input);
     if (input.size >= MANY_ROWS && totalLength(list.ranges) <= input.size * 2) {
-      for (const batch of matchesIn(list.index, list.ranges, first, input)) {
-        yield* batch.size === 0 ? [PAUSE] : (probes ??= scans(1))(batch, seed);
-      }
-      return;
+      const candidates = () => matchesIn(list.index, list.ranges, first, input);
+      return pipeline([candidates, (probes ??= scans(1))])(input, seed);
     }
-    const leapfrog = new Leapfrog([list, ...others.map((matcher) => listFor(matcher, slot, input))]);
-    const nextBatch = (): Batch => {
-      const size = leapfrog.fill(input.size, firstOnly);
-      const columns = pickColumns(input, site.keep, parents, size);
-      columns[slot] = copied(found, size);
-      return size === 0 ? PAUSE : { size, columns };
-    };
-    while (leapfrog.row < input.size) yield* briefly(nextBatch);
+    const lists = [list, ...others.map((matcher) => listFor(matcher, slot, input))];
+    return commonIds(new Leapfrog(lists), slot, input, site);
   };
+}
+
+function* commonIds(leapfrog: Leapfrog, slot: Slot, input: Batch, site: Site): Generator<Batch, void> {
+  const firstOnly = site.existential && !site.keep.includes(slot);
+  const nextBatch = (): Batch => {
+    const size = leapfrog.fill(input.size, firstOnly);
+    const columns = pickColumns(input, site.keep, parents, size);
+    columns[slot] = copied(found, size);
+    return size === 0 ? PAUSE : { size, columns };
+  };
+  while (leapfrog.row < input.size) yield* briefly(nextBatch);
 }
 
 function listFor(matcher: Matcher, slot: Slot, input: Batch): List {
