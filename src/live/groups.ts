@@ -45,7 +45,7 @@ export class Groups {
     const touched = new Set<Group>();
     const spoilt = new Set<Group>();
     // Without keys there is one group, even of nothing.
-    if (this.grouping.node.keys.length === 0) touched.add(this.#groupOf([]));
+    if (this.grouping.node.keys.length === 0 && this.#groups.size === 0) touched.add(this.#groupOf([]));
     for (let i = 0; i < rows.length; i++) {
       const group = this.#groupOf(rows[i].cells);
       touched.add(group);

@@ -11,7 +11,7 @@ import { columnsOf, unit } from '../engine/runtime/batch.ts';
 import type { Batch } from '../engine/runtime/batch.ts';
 import { KeyTable } from '../engine/runtime/key-table.ts';
 import { collect, solve } from '../engine/solve.ts';
-import { EVERYTHING, G, orderFor } from '../store/index.ts';
+import { EVERYTHING, G, NONE, orderFor } from '../store/index.ts';
 import type { Column, Commit, IdPattern, QuadSet } from '../store/index.ts';
 import { interestsOf } from './interests.ts';
 import type { Reader, Work } from './reader.ts';
@@ -27,6 +27,7 @@ interface Keys {
   batches: Batch[];
 }
 
+const FEW_KEYS = 16;
 const ANYWHERE: Keys = { slots: NO_SLOTS, batches: [unit()] };
 
 export class Impact {
@@ -43,10 +44,11 @@ export class Impact {
       const keys = yield* this.#keys(branch, NO_SLOTS);
       if (!keys) continue;
       if (keys.slots === NO_SLOTS) return undefined;
-      const touched = conjoin([tableOf(keys), branch]);
+      const table = tableOf(keys);
+      const touched = conjoin([table, branch]);
       const [now, then] = [
-        yield* this.after.rows(touched, outputs),
-        yield* this.before.rows(touched, outputs),
+        mayMatch(branch, table.batch, this.after) ? yield* this.after.rows(touched, outputs) : [],
+        mayMatch(branch, table.batch, this.before) ? yield* this.before.rows(touched, outputs) : [],
       ];
       changes.push(difference(now, then));
     }
@@ -152,6 +154,22 @@ function matchesIn(quads: QuadSet, pattern: IdPattern, args: readonly Argument[]
   return size === 0 ? undefined : { size, columns };
 }
 
+/**
+ * False if, for each key, a pattern that the part needs has no match. That is the rule on one side of a small commit,
+ * and counting costs far less than planning.
+ */
+function mayMatch(part: Node, { size, columns }: Batch, { context }: Reader): boolean {
+  if (size > FEW_KEYS) return true;
+  const triples = requiredIn(part).flatMap((it) => (it.type === 'quad' ? [it.triple] : []));
+  for (let row = 0; row < size; row++) {
+    const idOf = (it: Argument) =>
+      typeof it === 'number' ? (columns[it]?.[row] ?? NONE) : context.terms.constant(it);
+    if (triples.every((triple) => context.snapshot.count([...triple.map(idOf), EVERYTHING[G]]) > 0))
+      return true;
+  }
+  return false;
+}
+
 /** Patterns without conditions that hold for every solution of the part. */
 function requiredIn(part: Node): Node[] {
   if (part.type === 'quad') return [part];
@@ -162,7 +180,7 @@ function requiredIn(part: Node): Node[] {
   ];
 }
 
-function tableOf(keys: Keys): Node {
+function tableOf(keys: Keys): NodeOf<'table'> {
   const slots = listOf(keys.slots);
   const distinct = new KeyTable(slots.length);
   for (const batch of keys.batches) {

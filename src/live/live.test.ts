@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { nameOf, openStore } from '../client/index.ts';
+import { Reader } from './reader.ts';
 import { View } from './view.ts';
 
 const names = (rows) => Array.from(rows, (row) => Object.values(row).map(nameOf).join(' '));
@@ -30,8 +31,8 @@ function watch(store, query, options = {}) {
   });
 }
 
-function spyOn(method) {
-  const spy = vi.spyOn(View.prototype, method);
+function spyOn(method, type = View) {
+  const spy = vi.spyOn(type.prototype, method);
   onTestFinished(() => spy.mockRestore());
   return spy;
 }
@@ -160,6 +161,16 @@ test('a commit that cannot affect a query is not shown to it', async () => {
   expect(advance).not.toHaveBeenCalled();
   await store.add([['pig7', 'weight', 7]]);
   expect(advance).toHaveBeenCalledTimes(1);
+});
+
+test('nothing is evaluated on a side of a commit where no solution can be', async () => {
+  const store = await storeOf(pigs(3));
+  const results = await watch(store, 'SELECT (SUM(?kg) AS ?sum) { ?pig :weight ?kg ; :pen 1 }');
+  const evaluate = spyOn('rows', Reader);
+  await store.add([['Babe', 'weight', 40]]);
+  expect(evaluate).not.toHaveBeenCalled();
+  await store.add([['Babe', 'pen', 1]]);
+  await vi.waitFor(() => expect(results.map(({ rows }) => names(rows))).toEqual([['1'], ['41']]));
 });
 
 test.each([
