@@ -4,37 +4,54 @@ import { templateOf } from './templates.js';
 
 const TITLES = { tercet: 'Tercet', oxigraph: 'Oxigraph', comunica: 'Comunica' };
 const CAP = 20_000;
-const LOADS = 3;
+const TURNS = 3;
 const ROUNDS = 5;
 /** After this long on one question, no more rounds of it are begun. */
 const PATIENCE = 5000;
 
+/** The contenders take turns, so that a slow minute of the machine does not fall on one alone. */
 export async function race(arena, workload, peers) {
-  const results = [];
-  for (const name of ['tercet', ...peers]) results.push(await compete(arena, workload, name));
-  const doubts = check(workload.questions, results);
-  print(workload.questions, results);
+  const { type, questions } = workload;
+  const turns = new Map(['tercet', ...peers].map((name) => [name, []]));
+  for (let turn = 1; turn <= TURNS; turn++) {
+    // Short queries are the ones that vary, and a peer may take minutes over the others.
+    const asked = questions.filter(({ set }) => set === 'explore' || turn === TURNS);
+    for (const [name, taken] of turns) {
+      taken.push(await arena.inBrowser((tab) => compete(tab, name, type, asked, questions[0])));
+    }
+  }
+  const results = Array.from(turns, ([name, taken]) => ({ name, ...mediansOf(taken, questions) }));
+  const doubts = check(questions, results);
+  print(questions, results);
   for (const doubt of doubts) console.log(doubt);
 }
 
-async function compete(arena, { type, questions }, name) {
-  const result = { name, loads: [], sizes: [], reopenings: [], answers: new Map() };
-  for (let turn = 1; turn <= LOADS; turn++) {
-    await arena.inBrowser(async (tab) => {
-      await tab.call('race.fetchData');
-      const before = await tab.megabytes();
-      result.loads.push(await tab.call('race.load', name, type));
-      result.sizes.push((await tab.megabytes()) - before);
-      if (turn === LOADS) {
-        for (const question of questions)
-          result.answers.set(question, await answer(tab, name, type, question));
-      }
-      if (name !== 'tercet') return;
-      await tab.reload();
-      result.reopenings.push(await tab.call('race.reopen', questions[0].queries[0].text));
-    });
-  }
-  return result;
+async function compete(tab, name, type, asked, opening) {
+  await tab.call('race.fetchData');
+  const before = await tab.megabytes();
+  const load = await tab.call('race.load', name, type);
+  const size = (await tab.megabytes()) - before;
+  const answers = new Map();
+  for (const question of asked) answers.set(question, await answer(tab, name, type, question));
+  if (name !== 'tercet') return { load, size, answers, reopening: load };
+  await tab.reload();
+  return { load, size, answers, reopening: await tab.call('race.reopen', opening.queries[0].text) };
+}
+
+function mediansOf(turns, questions) {
+  const of = (records, fields) =>
+    Object.fromEntries(fields.map((field) => [field, median(records.map((record) => record[field]))]));
+  const combined = (question) => {
+    const all = turns.flatMap(({ answers }) => answers.get(question) ?? []);
+    const failed = all.find(({ failure }) => failure);
+    if (failed) return failed;
+    if (all.some(({ rows }) => `${rows}` !== `${all[0].rows}`)) return { failure: 'other rows' };
+    return { ...all[0], ...of(all, all[0].prepared ? ['first', 'time', 'prepared'] : ['first', 'time']) };
+  };
+  return {
+    ...of(turns, ['load', 'size', 'reopening']),
+    answers: new Map(questions.map((question) => [question, combined(question)])),
+  };
 }
 
 /** The first round is checked and reported apart. Each later one has a comment that makes its texts new. */
@@ -110,9 +127,9 @@ function print(questions, [ours, ...peers]) {
   const headings = ['', 'Tercet', ...peers.flatMap(({ name }) => [TITLES[name], 'ratio'])];
 
   printTable(headings, [
-    row('Load', median(ours.loads), ({ loads }) => median(loads)),
-    row('Reopen to first answer', median(ours.reopenings), ({ loads }) => median(loads)),
-    row('Memory', median(ours.sizes), ({ sizes }) => median(sizes), mb),
+    row('Load', ours.load, ({ load }) => load),
+    row('Reopen to first answer', ours.reopening, ({ reopening }) => reopening),
+    row('Memory', ours.size, ({ size }) => size, mb),
     ...mean('explore, new text', explore, 'time'),
     ...mean('explore, first run', explore, 'first'),
     ...mean(
