@@ -1,6 +1,6 @@
 /**
  * A JavaScript engine compiles code well only after it has run it some hundreds of times, and until then a short
- * query takes about a third longer. So a worker with a large store runs queries of the common shapes on a
+ * query takes about a fifth longer. So a worker with a large store runs queries of the common shapes on a
  * small one, in moments when nothing is asked of it.
  */
 import { pause } from '../rdf/pause.ts';
@@ -9,7 +9,7 @@ import { Backend } from './backend.ts';
 import type { Question } from './bridge/protocol.ts';
 
 const LARGE_STORE = 10_000;
-const ROUNDS = 100;
+const ROUNDS = 300;
 /** How long the page must have been silent, and how long it may then have to wait, in milliseconds. */
 const QUIET = 30;
 const SLICE = 1;
