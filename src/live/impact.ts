@@ -11,7 +11,7 @@ import { columnsOf, unit } from '../engine/runtime/batch.ts';
 import type { Batch } from '../engine/runtime/batch.ts';
 import { KeyTable } from '../engine/runtime/key-table.ts';
 import { collect, solve } from '../engine/solve.ts';
-import { EVERYTHING, G, NONE, orderFor } from '../store/index.ts';
+import { G, NONE, orderFor } from '../store/index.ts';
 import type { Column, Commit, IdPattern, QuadSet } from '../store/index.ts';
 import { interestsOf } from './interests.ts';
 import type { Reader, Work } from './reader.ts';
@@ -27,6 +27,7 @@ interface Keys {
   batches: Batch[];
 }
 
+/** The most keys to count matches for, before running the pattern for them all. */
 const FEW_KEYS = 16;
 const ANYWHERE: Keys = { slots: NO_SLOTS, batches: [unit()] };
 
@@ -46,10 +47,11 @@ export class Impact {
       if (keys.slots === NO_SLOTS) return undefined;
       const table = tableOf(keys);
       const touched = conjoin([table, branch]);
-      const [now, then] = [
-        mayMatch(branch, table.batch, this.after) ? yield* this.after.rows(touched, outputs) : [],
-        mayMatch(branch, table.batch, this.before) ? yield* this.before.rows(touched, outputs) : [],
-      ];
+      const needed = requiredIn(branch).filter((part) => part.type === 'quad');
+      const now = mayMatch(needed, table.batch, this.after) ? yield* this.after.rows(touched, outputs) : [];
+      const then = mayMatch(needed, table.batch, this.before)
+        ? yield* this.before.rows(touched, outputs)
+        : [];
       changes.push(difference(now, then));
     }
     return changes.length === 1 ? changes[0] : total(changes.flat());
@@ -103,7 +105,7 @@ export class Impact {
     const { context } = this.after;
     const pattern = context.patternOf(triple, graph);
     // The store may have had its last named graph taken away, or been given its first.
-    if (this.before.context.graphs(graph).id !== pattern[G]) pattern[G] = EVERYTHING[G];
+    if (this.before.context.graphs(graph).id !== pattern[G]) pattern[G] = NONE;
     const args = [...triple, graph];
     const batches = this.#sets().flatMap((quads) => matchesIn(quads, pattern, args) ?? []);
     return batches.length === 0 ? undefined : { slots: slotsIn(args), batches };
@@ -155,17 +157,19 @@ function matchesIn(quads: QuadSet, pattern: IdPattern, args: readonly Argument[]
 }
 
 /**
- * False if, for each key, a pattern that the part needs has no match. That is the rule on one side of a small commit,
- * and counting costs far less than planning.
+ * False if, for each key, one of the patterns has no match. Rows that a commit adds are not there before it, nor those
+ * it removes after it, so this mostly spares one of the two runs, and counting costs far less than planning.
  */
-function mayMatch(part: Node, { size, columns }: Batch, { context }: Reader): boolean {
+function mayMatch(
+  patterns: readonly NodeOf<'quad'>[],
+  { size, columns }: Batch,
+  { context }: Reader,
+): boolean {
   if (size > FEW_KEYS) return true;
-  const triples = requiredIn(part).flatMap((it) => (it.type === 'quad' ? [it.triple] : []));
   for (let row = 0; row < size; row++) {
     const idOf = (it: Argument) =>
       typeof it === 'number' ? (columns[it]?.[row] ?? NONE) : context.terms.constant(it);
-    if (triples.every((triple) => context.snapshot.count([...triple.map(idOf), EVERYTHING[G]]) > 0))
-      return true;
+    if (patterns.every(({ triple }) => context.snapshot.count([...triple.map(idOf), NONE]) > 0)) return true;
   }
   return false;
 }

@@ -12,23 +12,17 @@ import type { Operator, Site } from './operator.ts';
 /** GROUP BY. Each row gets the number of its group, and each aggregate then takes the whole batch. */
 export function group(source: Operator, node: NodeOf<'group'>, { context }: Site): Operator {
   const makers = node.aggregations.map((aggregation) => aggregatorFor(aggregation, context));
-  return (seed) =>
-    grouped(
-      source,
-      seed,
-      node,
-      makers.map((make) => make()),
-      context,
-    );
+  return (seed) => grouped(source, seed, node, makers, context);
 }
 
 function* grouped(
   source: Operator,
   seed: Batch,
   { keys, aggregations }: NodeOf<'group'>,
-  aggregators: readonly Aggregator[],
+  makers: readonly (() => Aggregator)[],
   context: Context,
 ): Generator<Batch, void> {
+  const aggregators = makers.map((make) => make());
   const groups = new KeyTable(keys.length);
   const account = context.memory.account();
   // Without keys there is one group, even of nothing.
