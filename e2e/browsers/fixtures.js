@@ -103,18 +103,33 @@ export function onDisk(tab) {
   });
 }
 
+/** Runs in a worker, and calls `listener` with the next request that writes a value to IndexedDB. */
+export function atNextWrite(listener) {
+  const { add, put } = IDBObjectStore.prototype;
+  for (const [name, method] of Object.entries({ add, put })) {
+    IDBObjectStore.prototype[name] = function (...args) {
+      Object.assign(IDBObjectStore.prototype, { add, put });
+      const request = method.apply(this, args);
+      listener(request);
+      return request;
+    };
+  }
+}
+
 /**
  * A frozen tab runs no tasks. This stops a tab's worker in the same way, with a request that blocks until the
  * returned function answers it. `start` runs in the worker, and calls `block` at the moment at which it is to stop.
+ * `provoke` brings that moment about, if it does not come by itself.
  */
-export async function freeze(site, tab, start = (block) => block()) {
+export async function freeze(site, tab, start = (block) => setTimeout(block), provoke) {
   const blocked = new Promise((resolve) => (site.routes['/block'] = { handle: resolve }));
   const block = () => {
     const request = new XMLHttpRequest();
     request.open('GET', '/block', false);
     request.send();
   };
-  await runInWorker(tab, `() => setTimeout(${start}, 0, ${block})`);
+  await runInWorker(tab, `() => (${start})(${block})`);
+  await provoke?.();
   const response = await blocked;
   return () => response.end();
 }

@@ -86,11 +86,15 @@ describe('faults', () => {
       await addPig(a, 'Porky');
       const { log, chunks } = await onDisk(a);
       await runInWorker(a, () => {
-        const { commit } = IDBTransaction.prototype;
-        IDBTransaction.prototype.commit = function () {
-          if (this.mode === 'readonly' || !this.objectStoreNames.contains('log')) return commit.call(this);
-          IDBTransaction.prototype.commit = commit;
-          this.abort();
+        const { add } = IDBObjectStore.prototype;
+        IDBObjectStore.prototype.add = function (...args) {
+          const request = add.apply(this, args);
+          // The last request of a large commit is the one that claims a revision number.
+          if (this.name === 'log' && this.transaction.objectStoreNames.contains('revisions')) return request;
+          IDBObjectStore.prototype.add = add;
+          this.transaction.commit = () => {};
+          this.transaction.abort();
+          return request;
         };
       });
       expect(await addEssay(a, length)).toEqual(failing('STORAGE', /Nothing was written/));

@@ -3,6 +3,7 @@ import { describe, expect } from 'vitest';
 import { ENGINE } from './drivers/index.js';
 import {
   addPig,
+  atNextWrite,
   eventually,
   failing,
   freeze,
@@ -45,6 +46,23 @@ async function keepWriting(tab) {
   await eventually(() => tab.evaluate(() => store.version)).toBeGreaterThan(3);
   return () => tab.evaluate(() => ((globalThis.enough = true), globalThis.writing));
 }
+
+/** Each runs in a worker, and has `stop` called at one moment of the next transaction that writes a value. */
+const MOMENTS = Object.fromEntries(
+  Object.entries({
+    'the write has been asked for': (_request, stop) => queueMicrotask(stop),
+    'its request has been answered': (request, stop) => request.addEventListener('success', stop),
+    'its commit has been sent': (request, stop) =>
+      request.addEventListener('success', () => {
+        try {
+          request.transaction.commit();
+        } catch {
+          // It was sent with the request.
+        }
+        stop();
+      }),
+  }).map(([name, arrange]) => [name, `(stop) => (${atNextWrite})((request) => (${arrange})(request, stop))`]),
+);
 
 describe('two writers', () => {
   test('every add that resolved is there on reopening', async ({ a, b }) => {
@@ -240,15 +258,7 @@ describe('a tab that stops', () => {
     site,
   }) => {
     const stop = await keepWriting(b);
-    const wake = await freeze(site, b, (block) => {
-      const { commit } = IDBTransaction.prototype;
-      IDBTransaction.prototype.commit = function () {
-        commit.call(this);
-        if (this.mode === 'readonly') return;
-        IDBTransaction.prototype.commit = commit;
-        block();
-      };
-    });
+    const wake = await freeze(site, b, MOMENTS['the write has been asked for']);
     const adding = addPig(a, 'Porky');
     // WebKit sends a transaction's requests only after a round trip, so there a tab can be frozen holding the lock.
     if (ENGINE !== 'webkit') await adding;
@@ -287,6 +297,19 @@ describe('a tab that stops', () => {
     await b.close();
     await addPig(a, 'Porky');
     expect(await pigsIn(await reopenFarm(a))).toEqual(['Porky']);
+  });
+
+  describe.for(Object.keys(MOMENTS))('closed while its worker is busy and %s', (moment) => {
+    // The large write is two chunks, each in a transaction of its own.
+    test.for([10, 400_000])('it blocks nobody (%i bytes)', async (length, { a, b, site }) => {
+      const stayBusy = `(block) => (${MOMENTS[moment]})(() => { block(); for (;;); })`;
+      const write = (length) => void store.add([['b', 'wrote', tercet.literal('x'.repeat(length))]]);
+      const wake = await freeze(site, b, stayBusy, () => b.evaluate(write, length));
+      wake();
+      await b.close();
+      await addPig(a, 'Porky');
+      expect(await pigsIn(await reopenFarm(a))).toEqual(['Porky']);
+    });
   });
 
   test('frozen, it makes deleteStore and the openings behind it fail rather than hang', async ({

@@ -3,6 +3,7 @@ import { messageOf, throwIfAborted } from '../../rdf/error.ts';
 import { recordWords } from '../../store/index.ts';
 import type { Column, Dictionary } from '../../store/index.ts';
 import type { Connection } from './connection.ts';
+import { IS_CHROMIUM } from './engine.ts';
 import type { Chunk, RecordChunk } from './entry.ts';
 import { checksum, concatenated, totalLength, wordsOf } from './words.ts';
 
@@ -13,7 +14,7 @@ const WRITES_AT_ONCE = 4;
  * Chromium stores a large value as a blob in any case, and handing it a blob saves two copies. Other browsers get
  * buffers, because some of them cannot store blobs in a private window.
  */
-const AS_BLOBS = /Chrome\//.test(globalThis.navigator?.userAgent);
+const AS_BLOBS = IS_CHROMIUM;
 
 /** Writes the chunks of one entry. They are not part of the store until an entry in the log lists them. */
 export class ChunkWriter {

@@ -3,7 +3,7 @@ import { TercetError } from '../../rdf/error.ts';
 import { databaseName, unlessBlocked, usingIndexedDb } from '../catalog.ts';
 import { randomName } from '../random-name.ts';
 import type { StorageWatcher } from '../storage.ts';
-import { runTransaction } from './idb-transaction.ts';
+import { TransactionQueue, runTransaction } from './idb-transaction.ts';
 import type { MakeRequests } from './idb-transaction.ts';
 
 /** The version of the format in docs/storage.md, which is also the version of the database. */
@@ -18,6 +18,7 @@ const REOPENING_DELAYS = [20, 200, 1000];
 export class Connection {
   readonly #name: string;
   readonly #watcher: StorageWatcher;
+  readonly #queue = new TransactionQueue();
   #database: Promise<IDBDatabase> | undefined;
   /** Distinguishes this store from a later one of the same name. */
   #identity: unknown;
@@ -33,7 +34,7 @@ export class Connection {
     requests: MakeRequests<Name, Requests>,
   ): Promise<Requests> {
     return usingIndexedDb(`The store "${this.#name}" could not be read`, () =>
-      this.#transact(names, 'readonly', requests),
+      this.#queue.run(() => this.#transact(names, 'readonly', requests)),
     );
   }
 
@@ -46,10 +47,12 @@ export class Connection {
     requests: MakeRequests<Name, Requests>,
   ): Promise<Requests | undefined> {
     return usingIndexedDb(`Nothing was written to the store "${this.#name}"`, () =>
-      this.#transact(names, 'readwrite', requests).catch((error: unknown) => {
-        if ((error as Error).name === 'ConstraintError') return undefined;
-        throw error;
-      }),
+      this.#queue
+        .run(() => this.#transact(names, 'readwrite', requests))
+        .catch((error: unknown) => {
+          if ((error as Error).name === 'ConstraintError') return undefined;
+          throw error;
+        }),
     );
   }
 

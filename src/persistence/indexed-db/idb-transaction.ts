@@ -2,8 +2,7 @@
  * Runs one IndexedDB transaction in a way that means the same in Chromium, Firefox and WebKit.
  *
  * Every request is made at once, and the transaction is committed explicitly without waiting for their results.
- * It therefore finishes even if its tab is frozen, so a frozen tab holds no lock that others need. Only WebKit
- * leaves a gap, because it waits for the transaction to start before it sends the requests.
+ * It therefore finishes even if its tab is frozen, so a frozen tab holds no lock that others need.
  *
  * The price is that a failed request does not always abort the transaction. After an explicit commit, Firefox
  * aborts only if the LAST request failed, and otherwise keeps the effects of the requests that succeeded. So a
@@ -11,12 +10,30 @@
  *
  *  1. The request on which the others depend, such as the `add` that detects a conflict, comes last.
  *  2. If any earlier request fails, the effects of the rest do no harm.
+ *
+ * WebKit cannot be treated so. When a worker ends, WebKit aborts its transactions by closing its connection, and it
+ * never closes a connection on which a transaction is committing. Any transaction of that connection whose requests
+ * had not been sent then keeps its lock for ever (https://bugs.webkit.org/show_bug.cgi?id=324094). So in WebKit a
+ * transaction commits by itself, once its requests are answered, and a connection runs one transaction at a time.
  */
+import { IS_WEBKIT } from './engine.ts';
 
 /** Makes the requests of a transaction, and returns all of them. A write's last request is its guard. */
 export type MakeRequests<Name extends string, Requests extends readonly IDBRequest[]> = (
   stores: Record<Name, IDBObjectStore>,
 ) => Requests;
+
+/** Starts the transactions of one connection: in turn in WebKit, and elsewhere at once. */
+export class TransactionQueue {
+  #last: Promise<unknown> = Promise.resolve();
+
+  run<Result>(transact: () => Promise<Result>): Promise<Result> {
+    if (!IS_WEBKIT) return transact();
+    const result = this.#last.then(transact);
+    this.#last = result.catch(() => undefined);
+    return result;
+  }
+}
 
 /** Resolves once the transaction has completed and every request has succeeded. */
 export function runTransaction<Name extends string, Requests extends readonly IDBRequest[]>(
@@ -37,7 +54,7 @@ export function runTransaction<Name extends string, Requests extends readonly ID
       const stores = Object.fromEntries(names.map((name) => [name, transaction.objectStore(name)]));
       const requests = makeRequests(stores as Record<Name, IDBObjectStore>);
       transaction.oncomplete = () => Promise.all(requests.map(success)).then(() => resolve(requests), reject);
-      transaction.commit();
+      if (!IS_WEBKIT) transaction.commit();
     } catch (error) {
       cause = error as Error;
       transaction.abort();
