@@ -17,3 +17,14 @@ export function allIn(bytes: Uint8Array, members: ByteClass): boolean {
   while (at < bytes.length) all &= members[bytes[at++]];
   return all === 1;
 }
+
+const LETTER = byteClass(/[a-z]/i);
+const IN_SCHEME = byteClass(/[a-z\d+.-]/i);
+const COLON = 0x3a;
+
+/** Whether the IRI from `from` to `to` is absolute (RFC 3986 §3.1). */
+export function hasScheme(bytes: Uint8Array, from: number, to: number): boolean {
+  let at = from;
+  while (at < to && IN_SCHEME[bytes[at]] === 1) at++;
+  return at < to && bytes[at] === COLON && LETTER[bytes[from]] === 1;
+}

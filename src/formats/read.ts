@@ -61,7 +61,8 @@ function readerFor(format: FormatName): Reader<Uint8Array> {
     case 'nquads':
       return turtle.read;
     case 'rdfxml':
-      return fromText(onDemand(import('./rdfxml/read.ts'), format));
+      return async (blocks, reading) =>
+        (await onDemand(import('./rdfxml/read.ts'), format)).read(blocks, reading);
     case 'jsonld':
       return fromText(onDemand(import('./jsonld/read.ts'), format));
     case 'csv-triples':

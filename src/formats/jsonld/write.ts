@@ -110,7 +110,7 @@ function* checkJsonLd(quads: EncodedQuads, prefixes: Prefixes): Work<{ context: 
   }
 
   yield* checkTerms(quads, {
-    iri: visit,
+    iri: (id) => visit(quads.terms.text(id), id),
     literal: (_, datatype) => datatype && datatypes.add(datatype),
     tripleTerm() {
       throw refusal('triple terms');

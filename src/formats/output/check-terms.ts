@@ -5,6 +5,7 @@ import { isAbsoluteIri } from '../../rdf/iri.ts';
 import { Kind } from '../../rdf/kind.ts';
 import type { EncodedQuads } from '../../rdf/quad-source.ts';
 import { RDF_DIR_LANG_STRING, RDF_LANG_STRING } from '../../rdf/terms.ts';
+import { hasScheme } from '../byte-class.ts';
 import { isLanguageTag } from '../language-tags.ts';
 import { excerpt } from '../messages.ts';
 
@@ -14,7 +15,7 @@ const ROWS_BETWEEN_PAUSES = 16;
 
 /** A writer's callbacks for the distinct terms. Each term is reported once, including the parts of triple terms. */
 export interface TermVisitor {
-  iri?(iri: string, id: number): void;
+  iri?(id: number, utf8: Uint8Array): void;
   /** For a typed literal, `datatype` is its datatype's IRI. */
   literal?(id: number, datatype: string | undefined): void;
   tripleTerm?(id: number): void;
@@ -41,9 +42,9 @@ export function* checkTerms(quads: EncodedQuads, visitor: TermVisitor = {}): Wor
     if (seen[id] && !(depth > 0 && kind === Kind.triple)) return;
     seen[id] = 1;
     if (kind === Kind.iri) {
-      const iri = terms.text(id);
-      checkIri(iri);
-      visitor.iri?.(iri, id);
+      const utf8 = terms.utf8(id);
+      if (!hasScheme(utf8, 0, utf8.length)) checkIri(terms.text(id));
+      visitor.iri?.(id, utf8);
     } else if (kind === Kind.triple) {
       if (depth >= MAX_TRIPLE_DEPTH) throw refusal(`Triple terms are nested over ${MAX_TRIPLE_DEPTH} deep`);
       visitor.tripleTerm?.(id);

@@ -33,9 +33,25 @@ export class Entities {
     }
   }
 
+  /** The text of an entity, if it has one. This does not count as a use. */
+  peek(name: string): string | undefined {
+    try {
+      return this.#expand(name, 0);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Counts characters that entities have added, unless they are too many. Tells whether it did. */
+  admit(count: number): boolean {
+    if (this.#used + count > ALLOWANCE + this.characters * GROWTH) return false;
+    this.#used += count;
+    return true;
+  }
+
   #use(name: string): string {
     const text = this.#expand(name, 0);
-    if ((this.#used += text.length) <= ALLOWANCE + this.characters * GROWTH) return text;
+    if (this.admit(text.length)) return text;
     throw this.reading.error(
       `its entities expand to over ${GROWTH} times its size`,
       { line: this.line() },

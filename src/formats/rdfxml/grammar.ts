@@ -8,7 +8,7 @@ import type { Literal, QuadObject, Subject } from '../../rdf/terms.ts';
 import { RDF } from '../../rdf/vocabulary.ts';
 import { excerpt } from '../messages.ts';
 import type { Reading } from '../reading.ts';
-import { TermFactory } from '../term-factory.ts';
+import type { TermFactory } from '../term-factory.ts';
 import { Attributes } from './attributes.ts';
 import { ElementFrame } from './element-frame.ts';
 import type { XmlAttribute, XmlElement, XmlName } from './namespaces.ts';
@@ -31,19 +31,26 @@ export class RdfXmlGrammar {
   readonly #reading: Reading;
   readonly #line: () => number;
   readonly #factory: TermFactory;
-  readonly #ids = new Set<string>();
+  readonly #ids: Set<string>;
   #frame: ElementFrame | undefined;
   #literal: XmlLiteral | undefined;
 
-  constructor(reading: Reading, line: () => number) {
+  /** `ids` holds the IRIs that `rdf:ID` has given so far. */
+  constructor(reading: Reading, line: () => number, factory: TermFactory, ids: Set<string>) {
     this.#reading = reading;
     this.#line = line;
-    this.#factory = new TermFactory(reading, line);
+    this.#factory = factory;
+    this.#ids = ids;
   }
 
   /** Whether an element has been opened and not yet closed. */
   get isActive(): boolean {
     return this.#frame !== undefined;
+  }
+
+  /** The state of the `rdf:RDF` element, while no element inside it is open. */
+  get betweenNodes(): ElementFrame | undefined {
+    return this.#frame?.content === 'nodes' ? this.#frame : undefined;
   }
 
   open(element: XmlElement): void {

@@ -42,6 +42,15 @@ export class XmlNamespaces {
 
   constructor(readonly onDeclaration: (prefix: string, namespace: string) => void) {}
 
+  /** How many elements are open. */
+  get depth(): number {
+    return this.#depth;
+  }
+
+  namespaceOf(prefix: string): string | undefined {
+    return this.#bound.get(prefix);
+  }
+
   isInScope(namespace: string): boolean {
     return [...this.#bound.values()].includes(namespace);
   }

@@ -5,6 +5,7 @@ import { runEnd } from '../../rdf/quad-source.ts';
 import type { EncodedQuads, TermTable } from '../../rdf/quad-source.ts';
 import { RDF } from '../../rdf/vocabulary.ts';
 import { allIn, byteClass } from '../byte-class.ts';
+import type { ByteClass } from '../byte-class.ts';
 import { excerpt } from '../messages.ts';
 import { BlankNumbers } from '../output/blank-labels.ts';
 import type { ByteWriter } from '../output/byte-writer.ts';
@@ -15,12 +16,12 @@ import type { WriterOptions } from '../output/writer.ts';
 import { isXmlText, xmlAttribute, xmlContent } from '../xml-text.ts';
 import { ITS, NOT_PROPERTIES, XML, XMLNS } from './vocabulary.ts';
 
-const IRI_WITHOUT_ESCAPES = /^[!#-%'-;=-~]*$/;
 /** Matches the end of an IRI that every XML processor accepts as a local name. */
 const LOCAL_NAME =
   /[A-Za-z_\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u3001-\uD7FF][\u0300-\u036F\w.\-\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u3001-\uD7FF]*$/;
 /** Bytes that XML allows without an escape. 0xEF is left out, because U+FFFE and U+FFFF start with it. */
 const UNESCAPED = byteClass(/(?![&<>\xEF])[\t\n -\xFF]/);
+const UNESCAPED_IN_ATTRIBUTE = byteClass(/(?![&<"\xEF])[ -\xFF]/);
 
 export function* write(quads: EncodedQuads, out: ByteWriter, { prefixes = {} }: WriterOptions): Work<void> {
   const { terms, subjects, predicates, objects } = quads;
@@ -32,9 +33,9 @@ export function* write(quads: EncodedQuads, out: ByteWriter, { prefixes = {} }: 
   const resourceTags = nameBetween('    <', ' rdf:resource=');
   const closingTags = nameBetween('</', '>\n');
   /** A node as an attribute's value, and a literal as the rest of its opening tag and its content. */
-  const values: TermCache = new TermCache(terms, out, (id) => {
+  const values = new TermCache(terms, out, (id) => {
     const kind = terms.kind(id);
-    if (kind === Kind.iri) return out.text(xmlAttribute(terms.text(id)));
+    if (kind === Kind.iri) return quotedIri(id);
     if (kind === Kind.blank) return out.text(`"b${blankNumbers.of(id)}"`);
     if (kind !== Kind.string) literalAttributes.write(terms.tag(id));
     out.text('>');
@@ -47,7 +48,14 @@ export function* write(quads: EncodedQuads, out: ByteWriter, { prefixes = {} }: 
     out.text(` xml:lang="${language}"${direction ? ` its:dir="${direction}"` : ''}`);
   });
 
-  const { needsVersion, needsEscapes } = yield* checkXml(quads, elements, values);
+  const { needsVersion, needsEscapes } = yield* checkXml(quads, elements);
+
+  function quotedIri(id: number): void {
+    if (needsEscapes[id]) return out.text(xmlAttribute(terms.text(id)));
+    out.text('"');
+    out.bytes(terms.utf8(id));
+    out.text('"');
+  }
 
   function openDescription(subject: number, indent: string): void {
     out.text(indent);
@@ -95,26 +103,25 @@ export function* write(quads: EncodedQuads, out: ByteWriter, { prefixes = {} }: 
 interface XmlPlan {
   /** Whether the data uses RDF 1.2. */
   needsVersion: boolean;
-  /** By id: 1 for a literal whose bytes cannot be written as they are. */
+  /** By id: 1 for a term whose bytes cannot be written as they are. */
   needsEscapes: Uint8Array;
 }
 
 /** Refuses data that XML cannot express, and names each predicate's element. */
-function* checkXml(quads: EncodedQuads, elements: ElementNames, values: TermCache): Work<XmlPlan> {
+function* checkXml(quads: EncodedQuads, elements: ElementNames): Work<XmlPlan> {
   const { terms, predicates } = quads;
   const tags = new Set<number>();
   const needsEscapes = new Uint8Array(terms.size);
   let needsVersion = false;
+  function checkText(id: number, utf8: Uint8Array, unescaped: ByteClass): void {
+    if (allIn(utf8, unescaped)) return;
+    requireXmlText(terms.text(id));
+    needsEscapes[id] = 1;
+  }
   yield* checkTerms(quads, {
-    iri(iri, id) {
-      if (!IRI_WITHOUT_ESCAPES.test(iri)) requireXmlText(iri);
-      else values.preload(id, `"${iri}"`);
-    },
+    iri: (id, utf8) => checkText(id, utf8, UNESCAPED_IN_ATTRIBUTE),
     literal(id) {
-      if (!allIn(terms.utf8(id), UNESCAPED)) {
-        requireXmlText(terms.text(id));
-        needsEscapes[id] = 1;
-      }
+      checkText(id, terms.utf8(id), UNESCAPED);
       if (terms.tag(id)) tags.add(terms.tag(id));
     },
     tripleTerm(id) {

@@ -9,7 +9,7 @@ export const PROLOGUE = Object.entries(PREFIXES)
   .map(([prefix, iri]) => `@prefix ${prefix}: <${iri}> . `)
   .join('');
 
-/** Reads a file. `facts` has each quad as short text, such as `:a :p 1`. With `fastPath: false`, n3 reads all of it. */
+/** Reads a file. `facts` has each quad as short text, such as `:a :p 1`. With `fastPath: false`, the full parser reads all of it. */
 export async function read(source, options = {}) {
   const collector = new TermCollector();
   const result = await readQuads(

@@ -6,7 +6,7 @@ export class TermCollector {
   quads = [];
   /** How many of them came as ids. */
   addedAsIds = 0;
-  text = new Uint8Array(200);
+  text = new Uint8Array(280);
   #terms = [DEFAULT_GRAPH];
   #ids = new Map();
 

@@ -32,6 +32,6 @@ export function lineByLine(grammar: Grammar, reading: Reading, emit: (quad: Quad
     },
     end: () => void (held && read(held)),
     context: () => (held ? undefined : parsers.context()),
-    skipLines: (lines) => void (number += lines),
+    skip: (lines) => void (number += lines),
   };
 }

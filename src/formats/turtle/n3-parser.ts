@@ -6,6 +6,7 @@ import { Parser } from 'n3';
 import { isAbsoluteIri, resolveIri } from '../../rdf/iri.ts';
 import { DEFAULT_GRAPH, NamedNode, Quad, isSubject } from '../../rdf/terms.ts';
 import type { BlankNode, Graph, Literal, Term } from '../../rdf/terms.ts';
+import type { FullParser } from '../fast-path/take-turns.ts';
 import { isWellFormedLanguageTag } from '../language-tags.ts';
 import { excerpt } from '../messages.ts';
 import type { Reading } from '../reading.ts';
@@ -64,15 +65,11 @@ interface N3Parser {
 /** With `any`, Turtle, TriG and N-Quads may be mixed. */
 export type Grammar = 'turtle' | 'trig' | 'ntriples' | 'nquads' | 'any';
 
-export interface DocumentParser {
-  write(text: string): void;
+export interface DocumentParser extends FullParser<StatementContext> {
   end(): void;
-  /** The graph, base and prefixes that apply to the next statement. In the middle of a statement, it gives nothing. */
-  context(): StatementContext | undefined;
-  /** Advances the line number past whole statements that the fast path has read. */
-  skipLines(lines: number): void;
 }
 
+/** The graph, base and prefixes that apply to the next statement. */
 export interface StatementContext {
   graph: Graph;
   inBraces: boolean;
@@ -154,7 +151,7 @@ export function n3Parser(grammar: Grammar, reading: Reading, onQuad: (quad: Quad
         const atTop = [parser._readBeforeTopContext, parser._readInTopContext].includes(parser._readCallback);
         return atTop && !parser._lexer._input ? context() : undefined;
       },
-      skipLines(lines) {
+      skip(lines) {
         const _line = parser._lexer._line + lines;
         Object.assign(parser._lexer, {
           _line,

@@ -23,7 +23,7 @@ export function* write(quads: EncodedQuads, out: ByteWriter): Work<void> {
     }
   });
 
-  yield* checkTerms(quads, { iri: (iri, id) => cache.preload(id, iriText(iri)) });
+  yield* checkTerms(quads, { iri: (id) => cache.preload(id, iriText(terms.text(id))) });
 
   function writeWithSpace(id: number): void {
     cache.write(id);

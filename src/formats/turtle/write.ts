@@ -40,7 +40,8 @@ export function* write(quads: EncodedQuads, out: ByteWriter, { prefixes = {} }: 
   const abbreviated = new Map<string, number>();
   let hasHighCharacters = false;
   yield* checkTerms(quads, {
-    iri(iri, id) {
+    iri(id) {
+      const iri = terms.text(id);
       if (iri.startsWith(RDF) && ABBREVIATED.has(iri)) abbreviated.set(iri.slice(RDF.length), id);
       else {
         const name = index.shorten(iri);

@@ -1,5 +1,6 @@
+import { BLANK, Byte, runEnd } from '../../fast-path/bytes.ts';
 import { CR, LF } from '../../input/lines.ts';
-import { BLANK, Byte, IN_COMMENT, runEnd } from './bytes.ts';
+import { IN_COMMENT } from './byte-classes.ts';
 
 /** A position in UTF-8 bytes, with a count of the lines passed. The bytes must be followed by a few zeros. */
 export class ByteCursor {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { joined, mostly, words } from '../../testing/arbitraries.ts';
 import { PROLOGUE, read, streamOf } from '../../testing/files.ts';
 
 const RUNS = process.env.TERCET_LONG ? 200_000 : 3000;
@@ -36,10 +37,6 @@ test('an odd term is reported at each of its lines', async () => {
   const { warnings } = await read(`${PROLOGUE}\n:a :p 1 .\n:a :p "x"^^xsd:int .\n\n:b :p "x"^^xsd:int .\n`);
   expect(warnings.map(({ line }) => line)).toEqual([3, 5]);
 });
-
-const mostly = (usual, rare) =>
-  fc.oneof({ weight: 24, arbitrary: fc.constantFrom(...usual) }, fc.constantFrom(...rare));
-const words = (text) => text.split(' ');
 
 const IRIS = words('<urn:a> <http://example.org/b#c> <urn:é>');
 const NAMES = words(':a xsd:int t: :a.b :1 :a:b :%41 x:y :é :aЖ.語 <a> <#é> <a#b..>');
@@ -104,7 +101,6 @@ function documents(allowsAbbreviations) {
     '#\r',
     '\f',
   ]);
-  const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
   const pad = fc.oneof(fc.constant(''), gap);
   const { object, brackets } = fc.letrec((tie) => {
     const nested = (arbitrary) => ({ weight: 1, arbitrary });

@@ -1,13 +1,15 @@
 import { Kind } from '../../../rdf/kind.ts';
 import { RDF, XSD } from '../../../rdf/vocabulary.ts';
+import { hasScheme } from '../../byte-class.ts';
+import { Byte, matchesWord, runEnd } from '../../fast-path/bytes.ts';
+import type { Interner } from '../../fast-path/interner.ts';
 import { CR, LF } from '../../input/lines.ts';
 import { bytesOf, textOf } from '../../input/utf8.ts';
 import type { StatementContext } from '../n3-parser.ts';
-import { AFTER_NAME, Byte, DIGIT, EXPONENT, LETTER, runEnd, matchesWord } from './bytes.ts';
-import { IN_IRI, IN_LABEL, IN_LANGUAGE, IN_LOCAL_NAME, IN_SCHEME } from './bytes.ts';
-import { IN_STRING, IN_WIDE_LOCAL_NAME } from './bytes.ts';
+import { AFTER_NAME, DIGIT, EXPONENT, IN_IRI, IN_LABEL, IN_LANGUAGE } from './byte-classes.ts';
+import { IN_LOCAL_NAME, IN_STRING, IN_WIDE_LOCAL_NAME } from './byte-classes.ts';
 import { ByteCursor } from './byte-cursor.ts';
-import type { Interner } from './interner.ts';
+import { unescape } from './escapes.ts';
 import { NamespaceBytes } from './namespaces.ts';
 
 const [A, TRUE, FALSE] = ['a', 'true', 'false'].map(bytesOf);
@@ -83,10 +85,9 @@ export class TermScanner extends ByteCursor {
   #writeIri(): boolean {
     const { bytes, at } = this;
     if (bytes[at] !== Byte.less) return this.allowsAbbreviations && this.#writePrefixedName();
-    const colon = runEnd(bytes, at + 1, IN_SCHEME);
-    const end = runEnd(bytes, colon, IN_IRI);
+    const end = runEnd(bytes, at + 1, IN_IRI);
     if (bytes[end] !== Byte.greater) return false;
-    if (LETTER[bytes[at + 1]] && bytes[colon] === Byte.colon) {
+    if (hasScheme(bytes, at + 1, end)) {
       this.#interner.write(bytes, at + 1, end);
     } else {
       const stem = this.allowsAbbreviations && this.#namespaces.ofRelative(bytes, at + 1, end);
@@ -149,7 +150,7 @@ export class TermScanner extends ByteCursor {
       }
     }
     if (kind !== Kind.string && !tag) return 0;
-    if (hasEscapes) interner.writeUnescaped(bytes, from, end);
+    if (hasEscapes) interner.writeUnescaped(bytes, from, end, unescape);
     else interner.write(bytes, from, end);
     return interner.finish(kind, tag);
   }

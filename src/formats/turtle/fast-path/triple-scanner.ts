@@ -1,38 +1,34 @@
 import { RDF } from '../../../rdf/vocabulary.ts';
+import { Byte } from '../../fast-path/bytes.ts';
+import type { Interner } from '../../fast-path/interner.ts';
+import type { PendingTriples } from '../../fast-path/pending-triples.ts';
 import { bytesOf } from '../../input/utf8.ts';
-import { Byte } from './bytes.ts';
-import type { Interner } from './interner.ts';
 import type { TermScanner } from './term-scanner.ts';
 
 const [FIRST, REST, NIL] = ['first', 'rest', 'nil'].map((name) => bytesOf(RDF + name));
 const PUNCTUATION: readonly number[] = [Byte.dot, Byte.comma, Byte.semicolon, Byte.closeBracket];
 const DEEPEST = 32;
 
-/**
- * Reads the triples of one statement, up to its graph or full stop. The statement may yet be left to n3, so unlabelled
- * blank nodes get placeholder ids: -1 for the first, -2 for the second, and so on.
- */
+/** Reads the triples of one statement, up to its graph or full stop. */
 export class TripleScanner {
-  /** The ids of the statement's triples, three for each. Only the first `length` entries are in use. */
-  readonly ids: number[] = [];
-  length = 0;
-  unlabelled = 0;
   readonly #terms: TermScanner;
   readonly #interner: Interner;
+  readonly #triples: PendingTriples;
 
-  constructor(terms: TermScanner, interner: Interner) {
+  constructor(terms: TermScanner, interner: Interner, triples: PendingTriples) {
     this.#terms = terms;
     this.#interner = interner;
+    this.#triples = triples;
   }
 
   /** Reads the statement's triples. Gives false if the statement has to be left to n3. */
   scan(): boolean {
     const terms = this.#terms;
-    this.length = this.unlabelled = 0;
+    this.#triples.clear();
     const subject = terms.takeMark(Byte.openBracket) ? this.#brackets(0) : terms.node();
     if (!subject) return false;
     const isSpaced = terms.space();
-    if (terms.next === Byte.dot) return this.length > 0;
+    if (terms.next === Byte.dot) return this.#triples.size > 0;
     return isSpaced && this.#properties(subject, 0);
   }
 
@@ -44,7 +40,7 @@ export class TripleScanner {
       do {
         const object = this.#object(depth);
         if (!object) return false;
-        this.#add(subject, predicate, object);
+        this.#triples.add(subject, predicate, object);
         if (!terms.space() && !PUNCTUATION.includes(terms.next)) return false;
       } while (terms.takeMark(Byte.comma));
     } while (terms.takeMark(Byte.semicolon) && terms.next !== Byte.dot && terms.next !== Byte.closeBracket);
@@ -60,7 +56,7 @@ export class TripleScanner {
 
   #brackets(depth: number): number {
     const terms = this.#terms;
-    const node = -++this.unlabelled;
+    const node = this.#triples.blankNode();
     if (terms.next !== Byte.closeBracket && !this.#properties(node, depth)) return 0;
     return terms.take(Byte.closeBracket) ? node : 0;
   }
@@ -70,21 +66,15 @@ export class TripleScanner {
     const interner = this.#interner;
     if (terms.take(Byte.closeParenthesis)) return interner.iriOf(NIL);
     const [first, rest] = [interner.iriOf(FIRST), interner.iriOf(REST)];
-    const head = -++this.unlabelled;
+    const head = this.#triples.blankNode();
     for (let cell = head; cell < 0;) {
       const item = this.#object(depth);
       if (!item || (!terms.space() && terms.next !== Byte.closeParenthesis)) return 0;
-      const next = terms.take(Byte.closeParenthesis) ? interner.iriOf(NIL) : -++this.unlabelled;
-      this.#add(cell, first, item);
-      this.#add(cell, rest, next);
+      const next = terms.take(Byte.closeParenthesis) ? interner.iriOf(NIL) : this.#triples.blankNode();
+      this.#triples.add(cell, first, item);
+      this.#triples.add(cell, rest, next);
       cell = next;
     }
     return head;
-  }
-
-  #add(subject: number, predicate: number, object: number): void {
-    this.ids[this.length++] = subject;
-    this.ids[this.length++] = predicate;
-    this.ids[this.length++] = object;
   }
 }

@@ -1,17 +1,19 @@
-import { isValidIri } from '../../../rdf/iri.ts';
-import { Kind } from '../../../rdf/kind.ts';
-import type { QuadCollector } from '../../../rdf/quad-collector.ts';
-import { RDF_DIR_LANG_STRING, RDF_LANG_STRING } from '../../../rdf/terms.ts';
-import type { Term } from '../../../rdf/terms.ts';
-import { isIllTyped } from '../../../rdf/values/index.ts';
+import { isValidIri } from '../../rdf/iri.ts';
+import { Kind } from '../../rdf/kind.ts';
+import type { QuadCollector } from '../../rdf/quad-collector.ts';
+import { RDF_DIR_LANG_STRING, RDF_LANG_STRING } from '../../rdf/terms.ts';
+import type { Term } from '../../rdf/terms.ts';
+import { isIllTyped } from '../../rdf/values/index.ts';
 import { matchesWord } from './bytes.ts';
-import { unescape } from './escapes.ts';
 
 const LANGUAGE = /^(?!version$)[a-z]{1,8}(?:-[a-z\d]{1,8})*$/;
 /** Up to this length, a loop copies faster than `set` does. */
 const SHORT = 64;
 const NOTHING = new Uint8Array();
 const TOO_LONG = -1;
+
+/** Copies bytes into `text` with their escapes undone, and gives the length. It gives -1 if it cannot. */
+export type Unescape = (bytes: Uint8Array, from: number, to: number, text: Uint8Array) => number;
 
 /** Turns a term's text into an id: `write` it, and then `finish`. An invalid or very long term gets 0. */
 export class Interner {
@@ -38,7 +40,7 @@ export class Interner {
   }
 
   /** Like `write`, for the content of a string that has escapes. */
-  writeUnescaped(bytes: Uint8Array, from: number, to: number): void {
+  writeUnescaped(bytes: Uint8Array, from: number, to: number, unescape: Unescape): void {
     this.#length = to - from <= this.#text.length ? unescape(bytes, from, to, this.#text) : TOO_LONG;
   }
 
