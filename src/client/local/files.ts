@@ -51,6 +51,8 @@ export async function load(channel: Channel, source: LoadSource, options?: LoadO
 
 export function dump(channel: Channel, options: DumpOptions): ReadableStream<Uint8Array> {
   const id = channel.nextId();
+  /** The next chunk is asked for before this one is awaited, so that the worker never waits for the page. */
+  let next: Promise<Uint8Array | undefined> | undefined;
   return new ReadableStream({
     async start() {
       checkOptions('dump', options);
@@ -61,8 +63,11 @@ export function dump(channel: Channel, options: DumpOptions): ReadableStream<Uin
     },
     async pull(controller) {
       let bytes: Uint8Array | undefined;
+      const current = next ?? channel.call('nextBytes', id);
+      next = channel.call('nextBytes', id);
+      next.catch(() => {}); // It is awaited by the next pull, if there is one.
       try {
-        bytes = await channel.call('nextBytes', id);
+        bytes = await current;
       } finally {
         if (!bytes) channel.cancel(id);
       }
