@@ -38,12 +38,19 @@ export interface FullParser<Context> {
   skip(lines: number, bytes: number): void;
 }
 
-/** The fast path reads as far as it can. Then the full parser reads on, until it is between two statements. */
+/**
+ * The fast path reads as far as it can. Then the full parser reads on, until it is between two statements. A read
+ * whose receiver takes no ids has no fast path.
+ */
 export async function takeTurns<Context>(
   blocks: AsyncIterable<Uint8Array>,
-  fastPath: FastPath<Context>,
+  fastPath: FastPath<Context> | undefined,
   parser: FullParser<Context>,
 ): Promise<void> {
+  if (!fastPath) {
+    for await (const block of blocks) parser.write(textOf(block));
+    return;
+  }
   const queue = new ByteQueue();
   let turn = 1;
   for await (const block of blocks) {

@@ -1,5 +1,4 @@
 import { takeTurns } from '../fast-path/take-turns.ts';
-import { textOf } from '../input/utf8.ts';
 import type { Reading } from '../reading.ts';
 import { DocumentParser } from './document-parser.ts';
 import { FastParser } from './fast-path/fast-parser.ts';
@@ -7,14 +6,12 @@ import { FastParser } from './fast-path/fast-parser.ts';
 export async function read(blocks: AsyncIterable<Uint8Array>, reading: Reading): Promise<void> {
   const { collector } = reading;
   const document = new DocumentParser(reading);
-  if (collector) {
-    const fastParser = new FastParser(document, collector, (subject, predicate, object, graph) => {
+  const fastParser =
+    collector &&
+    new FastParser(document, collector, (subject, predicate, object, graph) => {
       reading.quads++;
       collector.addIds(subject, predicate, object, graph);
     });
-    await takeTurns(blocks, fastParser, document);
-  } else {
-    for await (const block of blocks) document.write(textOf(block));
-  }
+  await takeTurns(blocks, fastParser, document);
   document.end();
 }

@@ -2,7 +2,6 @@ import { DEFAULT_GRAPH } from '../../rdf/terms.ts';
 import type { Quad } from '../../rdf/terms.ts';
 import { takeTurns } from '../fast-path/take-turns.ts';
 import { claimedFormat } from '../input/sniff.ts';
-import { textOf } from '../input/utf8.ts';
 import type { Reading } from '../reading.ts';
 import { FastParser } from './fast-path/fast-parser.ts';
 import { lineByLine } from './line-by-line.ts';
@@ -24,16 +23,14 @@ export async function read(blocks: AsyncIterable<Uint8Array>, reading: Reading):
   const document = reading.skipsBadLines
     ? lineByLine(grammar, reading, emit)
     : n3Parser(grammar, reading, emit).start(1);
-  if (collector) {
-    const fastParser = new FastParser(grammar, collector, (subject, predicate, object, graph) => {
+  const fastParser =
+    collector &&
+    new FastParser(grammar, collector, (subject, predicate, object, graph) => {
       if (graph !== 0) reading.format = withGraphs;
       reading.quads++;
       collector.addIds(subject, predicate, object, graph);
     });
-    await takeTurns(blocks, fastParser, document);
-  } else {
-    for await (const block of blocks) document.write(textOf(block));
-  }
+  await takeTurns(blocks, fastParser, document);
   document.end();
 }
 
