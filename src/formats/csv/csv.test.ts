@@ -158,6 +158,10 @@ describe('what spreadsheets add', () => {
       /line 3: the column "kg" was read as text, because of "heavy"/,
     ],
     ['id,kg,pen,age\na,1,x,1\nTotal,1,,', /line 3: the row "Total" may be a sum/],
+    ['kg,pen,age,pig\n90,x,1,Babe\n91.5,y,2,Porky', /line 3: .* names the rows, so the number "91.5" became/],
+    ['kg;pen;age;pig\n91,5;y;2;Porky', /line 2: .* the number "91,5" became a name; the `idColumn`/],
+    ['pig,species,Porky\n91.5,weight,Porky', /line 2: .* holds the subjects, .* `object,predicate,subject`/],
+    ['id,kg,pen,joined\na,1,x,6696\nb,2,y,43891', /line 3: "43891" for "joined" .* a spreadsheet's date/],
     ['id,kg,,age\na,1,x,1', /line 2: column 3 has values but no heading/],
     [
       'subject,predicate,object,note\na,b,c,d',

@@ -59,6 +59,12 @@ export function evidenceFor(
   };
 }
 
+/** Whether a cell is a number with a fraction, which measures a thing far more often than it names one. */
+export function isMeasurement(cell: string, options: ValueOptions): boolean {
+  const { type, text } = valueOfCell(cell, options);
+  return (type === 'decimal' || type === 'double') && /\.\d*[1-9]/.test(text);
+}
+
 export function sameCells(a: readonly string[], b: readonly string[]): boolean {
   return a.every((cell, i) => cell === (b[i] ?? '')) && b.every((cell, i) => cell === (a[i] ?? ''));
 }

@@ -5,7 +5,7 @@
 import { excerpt } from '../messages.ts';
 import type { CsvReadOptions, ReadWarning } from '../options.ts';
 import { usualWidth } from './delimiter.ts';
-import { evidenceFor } from './evidence.ts';
+import { evidenceFor, isMeasurement } from './evidence.ts';
 import type { Evidence } from './evidence.ts';
 import { headingOf, rolesIn } from './headings.ts';
 import type { CsvRecord } from './records.ts';
@@ -165,6 +165,11 @@ class LayoutFinder {
     // reported.
     const first = Math.min(start, this.#rows.findIndex((row) => countFilled(row.cells) > 1) >>> 0);
     this.#passOver(this.#rows.slice(0, first));
+    this.#doubtFirstColumn(
+      this.#rows.slice(first),
+      'holds the subjects',
+      'a header such as `object,predicate,subject` gives another order',
+    );
     return this.#layout('csv-triples', 3, this.#rows[first].line);
   }
 
@@ -232,13 +237,31 @@ class LayoutFinder {
     const usable = named.find(
       (column) => !DOUBTFUL_ID_HEADING.test(names[column]) || !hasRepeats(rows, column),
     );
-    if (usable !== undefined || named.length === 0) return usable ?? 0;
+    if (usable !== undefined) return usable;
+    if (named.length === 0) {
+      this.#doubtFirstColumn(
+        rows,
+        'names the rows',
+        'the `idColumn` option picks another column, or with false none',
+      );
+      return 0;
+    }
     const column = hasRepeats(rows, 0) ? -1 : 0;
     const taken = column < 0 ? 'each row became a blank node' : 'the first column names the rows';
     this.#guess(
       `the column ${excerpt(names[named[0]])} repeats its values, so ${taken}; the \`idColumn\` option picks a column`,
     );
     return column;
+  }
+
+  /** The first column gives the subjects when nothing says otherwise. A measurement in it suggests another order. */
+  #doubtFirstColumn(rows: readonly CsvRecord[], role: string, way: string): void {
+    const row = rows.find(({ cells }) => isMeasurement(cells[0], this.#options));
+    if (!row) return;
+    this.#guess(
+      `the first column ${role}, so the number ${excerpt(row.cells[0])} became a name; ${way}`,
+      row.line,
+    );
   }
 
   #evidence(at: number): Evidence {

@@ -10,6 +10,7 @@ import type { CellType, CellValue, Convention } from './values.ts';
 
 /** A number of up to this many digits converts to a double and back without loss. */
 const DOUBLE_DIGITS = 15;
+const CELLS_CHECKED_FOR_DATES = 100;
 
 const WITH_UNIT =
   /^[-−]?(?:\p{Sc} ?[-−]?\d[\d.,]*|\d[\d.,]*(?:\s?[%\p{Sc}]|\s(?:[kcm]?[gml]|lbs?|ft|°[CF]|EUR|USD|GBP)))$/u;
@@ -67,8 +68,8 @@ export class ColumnReader {
     this.#held.forEach(({ subject }, i) =>
       this.#emit(subject, literalAs(isMixed ? values[i].type : type!, values[i])),
     );
-    if (this.#held.length > 0)
-      this.#cells.checkNumber(this.#heading.name, this.#held[0].written, this.#held[0].line);
+    for (const { written, line } of this.#held.slice(0, CELLS_CHECKED_FOR_DATES))
+      this.#cells.checkNumber(this.#heading.name, written, line);
     this.#warn();
   }
 

@@ -40,6 +40,12 @@ const MONTHS = 'january february march april may june july august september octo
 );
 /** The markers that R, pandas, SQL and spreadsheets write for a missing value. */
 const MISSING = /^(?:#?n\/?a|nan|null|none|nil|\\N|[-–—?.]|--|\.\.\.?|#(?:DIV\/0|VALUE|REF|NUM|NULL)!)$/i;
+/** Words for a date or an event, in English, and the word for a date in a few other languages. */
+const DATE_HEADING = new RegExp(
+  'date|datum|fecha|born|birth|created|updated|modified|founded|established|published|released|issued|joined|hired|' +
+    'deadline|expir|timestamp|(?:^|[ _])(?:day|dob|at|on|start|end|due|since|until|when)$',
+  'i',
+);
 /** A cell longer than this is not tested for being a number or a date. */
 const LONGEST_VALUE = 1000;
 const DATATYPES = new Map<string, NamedNode>();
@@ -61,10 +67,7 @@ export function marksMissingValue(text: string): boolean {
 
 /** Whether a cell under this heading is most likely a date that a spreadsheet has saved as its count of days. */
 export function isDateSerial(heading: string, text: string): boolean {
-  return (
-    /^[2-5]\d{4}(?:\.\d+)?$/.test(text) &&
-    /date|born|birth|created|updated|modified|(?:^|[ _])(?:day|dob|at|on)$/i.test(heading)
-  );
+  return /^[2-5]\d{4}(?:\.\d+)?$/.test(text) && DATE_HEADING.test(heading);
 }
 
 export function literalOf(type: CellType, text: string): Literal {
