@@ -1,3 +1,4 @@
+import { TaskQueue } from '../foundation/index.ts';
 import { TercetError } from '../rdf/error.ts';
 import { compacted } from '../store/index.ts';
 import type { Commit, Snapshot } from '../store/index.ts';
@@ -15,7 +16,7 @@ const TOLERATED_LOSSES = 3;
 /** Runs everything that can move the head, one thing at a time and in the order in which it was asked for. */
 export class CommitQueue {
   readonly #replica: Replica;
-  #last: Promise<unknown> = Promise.resolve();
+  readonly #tasks = new TaskQueue();
   /** The writes at the end of the queue. A new write joins them, and so may share their storage transaction. */
   #trailingWrites: PendingWrite[] | undefined;
   #isCatchUpQueued = false;
@@ -128,8 +129,6 @@ export class CommitQueue {
 
   #enqueue<Result>(work: () => Promise<Result>): Promise<Result> {
     this.#trailingWrites = undefined;
-    const result = this.#last.then(() => (this.#endReason ? Promise.reject(this.#endReason) : work()));
-    this.#last = result.catch(() => {});
-    return result;
+    return this.#tasks.run(() => (this.#endReason ? Promise.reject(this.#endReason) : work()));
   }
 }

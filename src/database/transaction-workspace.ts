@@ -1,4 +1,5 @@
 import type { Settings } from '../engine/index.ts';
+import { TaskQueue } from '../foundation/index.ts';
 import type { CommitSummary } from '../protocol/index.ts';
 import { abortError, throwIfAborted } from '../rdf/error.ts';
 import { changesNothing, commitEdit, composeCommits } from '../store/index.ts';
@@ -15,9 +16,9 @@ export class TransactionWorkspace implements Workspace {
   readonly #database: Database;
   readonly #base: Snapshot;
   readonly #ending = new AbortController();
+  readonly #writes = new TaskQueue();
   /** All the writes so far, as one commit on top of the base. */
   #net: Commit;
-  #lastWrite: Promise<unknown> = Promise.resolve();
 
   constructor(database: Database, base: Snapshot) {
     this.settings = database.settings;
@@ -47,7 +48,7 @@ export class TransactionWorkspace implements Workspace {
   }
 
   dryRun<Result>(work: (head: Snapshot) => Promise<Result>): Promise<Result> {
-    const result = this.#lastWrite.then(async () => {
+    return this.#writes.run(async () => {
       if (this.signal.aborted) throw abortError();
       try {
         return await work(this.head);
@@ -55,8 +56,6 @@ export class TransactionWorkspace implements Workspace {
         this.head.dictionary.truncate(this.head.termLimit);
       }
     });
-    this.#lastWrite = result.catch(() => {});
-    return result;
   }
 
   requireRoomFor(quads: number): void {
@@ -66,7 +65,7 @@ export class TransactionWorkspace implements Workspace {
   /** Cancels the requests in progress, waits for them to stop, and returns all the writes combined into one commit. */
   async end(): Promise<Commit> {
     this.#ending.abort();
-    await this.#lastWrite;
+    await this.#writes.settled;
     const { added, removed, after } = this.#net;
     return commitEdit(this.#base, { add: added, remove: removed, prefixes: after.prefixes });
   }

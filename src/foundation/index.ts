@@ -5,4 +5,5 @@ export type { List } from './list.ts';
 export { mergeSort } from './merge-sort.ts';
 export { nearestName } from './nearest-name.ts';
 export { pause } from './pause.ts';
+export { TaskQueue } from './task-queue.ts';
 export { TimeSlice, finish, finishInSlices, runInSlices, type Work } from './time-slice.ts';

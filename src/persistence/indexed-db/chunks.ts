@@ -2,8 +2,8 @@
 import { messageOf, throwIfAborted } from '../../rdf/error.ts';
 import { recordWords } from '../../store/index.ts';
 import type { Column, Dictionary } from '../../store/index.ts';
+import { IS_CHROMIUM } from './browser.ts';
 import type { Connection } from './connection.ts';
-import { IS_CHROMIUM } from './engine.ts';
 import type { Chunk, RecordChunk } from './entry.ts';
 import { checksum, concatenated, totalLength, wordsOf } from './words.ts';
 

@@ -1,9 +1,11 @@
 import { openDB, unwrap } from 'idb';
+import { TaskQueue } from '../../foundation/index.ts';
 import { TercetError } from '../../rdf/error.ts';
 import { databaseName, unlessBlocked, usingIndexedDb } from '../catalog.ts';
 import { randomName } from '../random-name.ts';
 import type { StorageWatcher } from '../storage.ts';
-import { TransactionQueue, runTransaction } from './idb-transaction.ts';
+import { IS_WEBKIT } from './browser.ts';
+import { runTransaction } from './idb-transaction.ts';
 import type { MakeRequests } from './idb-transaction.ts';
 
 /** The version of the format in docs/storage.md, which is also the version of the database. */
@@ -18,7 +20,7 @@ const REOPENING_DELAYS = [20, 200, 1000];
 export class Connection {
   readonly #name: string;
   readonly #watcher: StorageWatcher;
-  readonly #queue = new TransactionQueue();
+  readonly #queue = new TaskQueue();
   #database: Promise<IDBDatabase> | undefined;
   /** Distinguishes this store from a later one of the same name. */
   #identity: unknown;
@@ -34,7 +36,7 @@ export class Connection {
     requests: MakeRequests<Name, Requests>,
   ): Promise<Requests> {
     return usingIndexedDb(`The store "${this.#name}" could not be read`, () =>
-      this.#queue.run(() => this.#transact(names, 'readonly', requests)),
+      this.#transact(names, 'readonly', requests),
     );
   }
 
@@ -47,12 +49,10 @@ export class Connection {
     requests: MakeRequests<Name, Requests>,
   ): Promise<Requests | undefined> {
     return usingIndexedDb(`Nothing was written to the store "${this.#name}"`, () =>
-      this.#queue
-        .run(() => this.#transact(names, 'readwrite', requests))
-        .catch((error: unknown) => {
-          if ((error as Error).name === 'ConstraintError') return undefined;
-          throw error;
-        }),
+      this.#transact(names, 'readwrite', requests).catch((error: unknown) => {
+        if ((error as Error).name === 'ConstraintError') return undefined;
+        throw error;
+      }),
     );
   }
 
@@ -68,7 +68,17 @@ export class Connection {
     this.#database?.then((database) => database.close()).catch(() => undefined);
   }
 
-  async #transact<Name extends StoreName, Requests extends readonly IDBRequest[]>(
+  /** In WebKit the transactions take turns, for the reason that `idb-transaction.ts` gives. */
+  #transact<Name extends StoreName, Requests extends readonly IDBRequest[]>(
+    names: Name[],
+    mode: IDBTransactionMode,
+    requests: MakeRequests<Name, Requests>,
+  ): Promise<Requests> {
+    const run = () => this.#transactNow(names, mode, requests);
+    return IS_WEBKIT ? this.#queue.run(run) : run();
+  }
+
+  async #transactNow<Name extends StoreName, Requests extends readonly IDBRequest[]>(
     names: Name[],
     mode: IDBTransactionMode,
     requests: MakeRequests<Name, Requests>,

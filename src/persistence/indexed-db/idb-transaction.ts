@@ -16,24 +16,12 @@
  * had not been sent then keeps its lock for ever (https://bugs.webkit.org/show_bug.cgi?id=324094). So in WebKit a
  * transaction commits by itself, once its requests are answered, and a connection runs one transaction at a time.
  */
-import { IS_WEBKIT } from './engine.ts';
+import { IS_WEBKIT } from './browser.ts';
 
 /** Makes the requests of a transaction, and returns all of them. A write's last request is its guard. */
 export type MakeRequests<Name extends string, Requests extends readonly IDBRequest[]> = (
   stores: Record<Name, IDBObjectStore>,
 ) => Requests;
-
-/** Starts the transactions of one connection: in turn in WebKit, and elsewhere at once. */
-export class TransactionQueue {
-  #last: Promise<unknown> = Promise.resolve();
-
-  run<Result>(transact: () => Promise<Result>): Promise<Result> {
-    if (!IS_WEBKIT) return transact();
-    const result = this.#last.then(transact);
-    this.#last = result.catch(() => undefined);
-    return result;
-  }
-}
 
 /** Resolves once the transaction has completed and every request has succeeded. */
 export function runTransaction<Name extends string, Requests extends readonly IDBRequest[]>(

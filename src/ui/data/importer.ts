@@ -2,6 +2,7 @@
 import { createSignal, onCleanup } from 'solid-js';
 import { FORMATS, TercetError } from '../../client/index.ts';
 import type { LoadResult, LoadSource, ReadProgress } from '../../client/index.ts';
+import { TaskQueue } from '../../foundation/index.ts';
 import { counted } from '../controls/number-text.ts';
 import { countFacts } from '../facts/pattern.ts';
 import { withControlNames } from '../session/control-names.ts';
@@ -46,12 +47,9 @@ export function createImporter(session: Session): Importer {
   const [pendingTable, setPendingTable] = createSignal<PendingTable>();
   const [tables, updateTables] = createImportedTables(session);
   const [ownGraph, updateOwnGraph] = session.createSetting('own-graph', false);
-  let queue: Promise<unknown> = Promise.resolve();
+  const queue = new TaskQueue();
   let controller: AbortController | undefined;
   onCleanup(() => controller?.abort());
-
-  const enqueue = <Result>(task: () => Promise<Result>) =>
-    (queue = queue.then(task, task)) as Promise<Result>;
 
   async function defaultPlan(name: string): Promise<ImportPlan> {
     if (!ownGraph()) return {};
@@ -140,8 +138,8 @@ export function createImporter(session: Session): Importer {
     tables,
     ownGraph,
     setOwnGraph: (on) => updateOwnGraph(() => on),
-    importFiles: (files) => enqueue(() => loadFiles(files)),
-    importSource: (name, source, plan) => enqueue(() => loadSource(name, source, plan)),
+    importFiles: (files) => queue.run(() => loadFiles(files)),
+    importSource: (name, source, plan) => queue.run(() => loadSource(name, source, plan)),
   };
 }
 
