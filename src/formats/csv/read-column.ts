@@ -10,6 +10,7 @@ import type { CellType, CellValue, Convention } from './values.ts';
 
 /** A number of up to this many digits converts to a double and back without loss. */
 const DOUBLE_DIGITS = 15;
+/** This many cells of a column are checked for dates that were saved as counts of days. */
 const CELLS_CHECKED_FOR_DATES = 100;
 
 const WITH_UNIT =

@@ -31,6 +31,7 @@ export const Byte = {
 } as const;
 
 export const BLANK = byteClass(/[ \t]/);
+export const IN_LANGUAGE = byteClass(/[a-z\d-]/i);
 
 /** Where the run of bytes in the class that starts at `at` ends. */
 export function runEnd(bytes: Uint8Array, at: number, members: ByteClass): number {

@@ -4,7 +4,7 @@ import type { QuadCollector } from '../../rdf/quad-collector.ts';
 import { RDF_DIR_LANG_STRING, RDF_LANG_STRING } from '../../rdf/terms.ts';
 import type { Term } from '../../rdf/terms.ts';
 import { isIllTyped } from '../../rdf/values/index.ts';
-import { matchesWord } from './bytes.ts';
+import { IN_LANGUAGE, matchesWord, runEnd } from './bytes.ts';
 
 const LANGUAGE = /^(?!version$)[a-z]{1,8}(?:-[a-z\d]{1,8})*$/;
 /** Up to this length, a loop copies faster than `set` does. */
@@ -60,6 +60,7 @@ export class Interner {
 
   /** The id of a language tag in lower case, or 0 if the tag is not valid. */
   languageOf(bytes: Uint8Array, from: number, to: number): number {
+    if (runEnd(bytes, from, IN_LANGUAGE) < to) return 0;
     this.write(bytes, from, to);
     for (let at = 0; at < this.#length; at++) this.#text[at] |= 0x20;
     const id = this.finish(Kind.string);

@@ -49,11 +49,3 @@ export function isUtf8(bytes: Uint8Array): boolean {
   }
   return true;
 }
-
-/** Encodes a code point as UTF-8 at `at`, and gives the position after it (RFC 3629 §3). */
-export function writeUtf8(code: number, text: Uint8Array, at: number): number {
-  let more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-  text[at++] = more === 0 ? code : (0xff80 >> more) | (code >> (6 * more));
-  while (more-- > 0) text[at++] = 0x80 | ((code >> (6 * more)) & 0x3f);
-  return at;
-}

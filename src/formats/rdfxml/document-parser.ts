@@ -4,7 +4,6 @@ import type { BlankNode } from '../../rdf/terms.ts';
 import { RDF } from '../../rdf/vocabulary.ts';
 import type { FullParser } from '../fast-path/take-turns.ts';
 import { countLineEnds } from '../input/lines.ts';
-import { isWellFormedLanguageTag } from '../language-tags.ts';
 import { clause, excerpt } from '../messages.ts';
 import { otherXmlFormat } from '../other-formats.ts';
 import type { Reading } from '../reading.ts';
@@ -20,7 +19,7 @@ const WRAPPERS = /^adobe:ns:meta|\/2000\/svg|openarchives\.org\/OAI|sbml\.org|ce
 /** What applies to every node directly inside a root `rdf:RDF` element. */
 export interface RootContext {
   base: string;
-  /** A well-formed tag, or empty. */
+  /** As it is written, or empty. */
   language: string;
   labelStem: string;
   /** The IRIs that `rdf:ID` has given so far. */
@@ -135,7 +134,6 @@ export class DocumentParser implements FullParser<RootContext> {
   #rootContext(): RootContext | undefined {
     const frame = this.#grammar.betweenNodes;
     if (!frame || frame.direction || (this.#xml.xmlDecl.version ?? '1.0') !== '1.0') return undefined;
-    if (frame.language && !isWellFormedLanguageTag(frame.language)) return undefined;
     return {
       base: frame.base,
       language: frame.language,

@@ -27,7 +27,8 @@ export class FastParser implements FastPath<RootContext> {
   }
 
   parse(bytes: Uint8Array, at: number, context: RootContext): FastParseResult {
-    const xml = Object.assign(this.#xml, { bytes, at, lines: 0 });
+    const xml = this.#xml;
+    xml.moveTo(bytes, at);
     this.#scanner ??= new NodeScanner(
       xml,
       this.#references,

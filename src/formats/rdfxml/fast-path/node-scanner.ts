@@ -74,8 +74,11 @@ export class NodeScanner {
         return this.#terms.iri(syntaxValue);
       case 'nodeID':
         return this.#terms.blankNode(syntaxValue);
-      case 'ID':
-        return this.identified[this.identified.push(this.#terms.identified(syntaxValue)) - 1];
+      case 'ID': {
+        const iri = this.#terms.identified(syntaxValue);
+        this.identified.push(iri);
+        return iri;
+      }
       default:
         return 0;
     }

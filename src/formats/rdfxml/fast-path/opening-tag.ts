@@ -81,7 +81,7 @@ export class OpeningTag {
 
   #language(): boolean {
     const value = this.#languageValue;
-    if (!this.#xml.attributeValue(value) || value.bytes !== this.#xml.bytes) return false;
+    if (!this.#xml.attributeValue(value)) return false;
     const isNone = value.from === value.to;
     this.language = isNone ? 0 : this.#interner.languageOf(value.bytes, value.from, value.to);
     return isNone || this.language !== 0;

@@ -1,6 +1,7 @@
 import { byteClass } from '../../byte-class.ts';
+import { ByteCursor } from '../../fast-path/byte-cursor.ts';
 import { BLANK, Byte, matchesWord, runEnd } from '../../fast-path/bytes.ts';
-import { CR, LF } from '../../input/lines.ts';
+import { CR } from '../../input/lines.ts';
 import { bytesOf } from '../../input/utf8.ts';
 import type { References, Span } from './references.ts';
 
@@ -12,17 +13,12 @@ const IN_VALUE = byteClass(/(?![&<"'\xEF])[ -\xFF]/);
 const IN_COMMENT = byteClass(/(?![-\xEF])[\t -\xFF]/);
 const [COMMENT_START, COMMENT_END, SECTION_END] = ['<!--', '-->', ']]>'].map(bytesOf);
 
-/**
- * A position in the UTF-8 of an XML 1.0 document, with a count of the lines passed. The bytes must be followed by a
- * few zeros. A method that gives false has met something that it leaves to saxes.
- */
-export class XmlCursor {
-  bytes: Uint8Array = new Uint8Array();
-  at = 0;
-  lines = 0;
+/** Moves through an XML 1.0 document. A method that gives false has met something that it leaves to saxes. */
+export class XmlCursor extends ByteCursor {
   readonly #references: References;
 
   constructor(references: References) {
+    super();
     this.#references = references;
   }
 
@@ -34,17 +30,11 @@ export class XmlCursor {
     return this.bytes[this.at] === Byte.less && this.bytes[this.at + 1] !== Byte.slash;
   }
 
-  take(byte: number): boolean {
-    if (this.bytes[this.at] !== byte) return false;
-    this.at++;
-    return true;
-  }
-
   /** Skips white space, and tells whether there was any. */
   space(): boolean {
     const from = this.at;
     do this.at = runEnd(this.bytes, this.at, BLANK);
-    while (this.#lineEnd());
+    while (this.takeLineEnd());
     return this.at > from;
   }
 
@@ -70,7 +60,7 @@ export class XmlCursor {
       if (byte === Byte.less) return this.#finish(value, from, isVerbatim);
       if (byte === Byte.ampersand || byte === CR) isVerbatim = false;
       if (byte === Byte.greater && matchesWord(bytes, this.at - 2, this.at + 1, SECTION_END)) return false;
-      if (!(this.#lineEnd() || this.take(Byte.ampersand) || this.take(Byte.greater) || this.#highLead()))
+      if (!(this.takeLineEnd() || this.take(Byte.ampersand) || this.take(Byte.greater) || this.#highLead()))
         return false;
     }
   }
@@ -104,15 +94,8 @@ export class XmlCursor {
       this.at = runEnd(bytes, this.at, IN_COMMENT);
       if (bytes[this.at] === Byte.minus && bytes[this.at + 1] === Byte.minus)
         return this.#takeWord(COMMENT_END);
-      if (!(this.take(Byte.minus) || this.#lineEnd() || this.#highLead())) return false;
+      if (!(this.take(Byte.minus) || this.takeLineEnd() || this.#highLead())) return false;
     }
-  }
-
-  #lineEnd(): boolean {
-    if (this.bytes[this.at] === CR && this.bytes[this.at + 1] === LF) this.at++;
-    if (!this.take(LF)) return false;
-    this.lines++;
-    return true;
   }
 
   #highLead(): boolean {

@@ -11,6 +11,5 @@ export const IN_LOCAL_NAME = byteClass(/[\w:.%-]/);
 export const IN_WIDE_LOCAL_NAME = byteClass(/[\w:.%\x80-\xff-]/);
 /** The bytes that clearly end a name. If any other byte follows a name, the statement is left to n3. */
 export const AFTER_NAME = byteClass(/[ \t\r\n,;\])]/);
-export const IN_LANGUAGE = byteClass(/[a-z\d-]/i);
 /** The bytes that need no special handling in any kind of string. */
 export const IN_STRING = byteClass(/(?!["'\\])[\t -\xff]/);

@@ -1,5 +1,4 @@
 import { Byte } from '../../fast-path/bytes.ts';
-import { writeUtf8 } from '../../input/utf8.ts';
 
 /** Maps the letter of an escape such as `\n` to the byte that it stands for (Turtle §6.4). */
 const ESCAPED = new Uint8Array(256);
@@ -32,4 +31,12 @@ function hexValue(bytes: Uint8Array, from: number, digits: number): number {
   let value = 0;
   for (let at = from; at < from + digits; at++) value = value * 16 + HEX_VALUES[bytes[at]];
   return value;
+}
+
+/** Encodes a code point as UTF-8 at `at`, and gives the position after it (RFC 3629 §3). */
+function writeUtf8(code: number, text: Uint8Array, at: number): number {
+  let more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  text[at++] = more === 0 ? code : (0xff80 >> more) | (code >> (6 * more));
+  while (more-- > 0) text[at++] = 0x80 | ((code >> (6 * more)) & 0x3f);
+  return at;
 }

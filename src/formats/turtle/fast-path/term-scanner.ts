@@ -1,16 +1,16 @@
 import { Kind } from '../../../rdf/kind.ts';
 import { RDF, XSD } from '../../../rdf/vocabulary.ts';
 import { hasScheme } from '../../byte-class.ts';
-import { Byte, matchesWord, runEnd } from '../../fast-path/bytes.ts';
+import { Byte, IN_LANGUAGE, matchesWord, runEnd } from '../../fast-path/bytes.ts';
 import type { Interner } from '../../fast-path/interner.ts';
 import { CR, LF } from '../../input/lines.ts';
 import { bytesOf, textOf } from '../../input/utf8.ts';
 import type { StatementContext } from '../n3-parser.ts';
-import { AFTER_NAME, DIGIT, EXPONENT, IN_IRI, IN_LABEL, IN_LANGUAGE } from './byte-classes.ts';
+import { AFTER_NAME, DIGIT, EXPONENT, IN_IRI, IN_LABEL } from './byte-classes.ts';
 import { IN_LOCAL_NAME, IN_STRING, IN_WIDE_LOCAL_NAME } from './byte-classes.ts';
-import { ByteCursor } from './byte-cursor.ts';
 import { unescape } from './escapes.ts';
 import { NamespaceBytes } from './namespaces.ts';
+import { TurtleCursor } from './turtle-cursor.ts';
 
 const [A, TRUE, FALSE] = ['a', 'true', 'false'].map(bytesOf);
 /** The letters of the common scripts, all of which PN_CHARS_BASE has (Turtle §6.5). */
@@ -23,7 +23,7 @@ const [STRING, BOOLEAN, INTEGER, DECIMAL, DOUBLE] = ['string', 'boolean', 'integ
 );
 
 /** Reads terms in their common forms. Each method moves past a term and gives its id, or gives 0 to leave it to n3. */
-export class TermScanner extends ByteCursor {
+export class TermScanner extends TurtleCursor {
   readonly #interner: Interner;
   readonly #namespaces = new NamespaceBytes();
   #labelStem: Uint8Array | undefined;
@@ -34,9 +34,7 @@ export class TermScanner extends ByteCursor {
   }
 
   start(bytes: Uint8Array, at: number, context: StatementContext): void {
-    this.bytes = bytes;
-    this.at = at;
-    this.lines = 0;
+    this.moveTo(bytes, at);
     this.#namespaces.follow(context);
     this.#labelStem ??= bytesOf(context.labelStem);
   }
